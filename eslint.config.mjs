@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The server's folders, lowest first. Each may import only from the rows above it. */
+const LAYERS = [['core'], ['project', 'workers'], ['tools', 'bundle'], ['engine'], ['lsp', 'cli']];
+
+const layerRules = LAYERS.flatMap((folders, level) =>
+  folders.map((folder) => {
+    const higher = LAYERS.slice(level + 1).flat();
+    const patterns = [
+      higher.length > 0 && {
+        regex: `^(\\.\\./)+(${higher.join('|')})/`,
+        message: 'Imports run one way: see docs/architecture.md.',
+      },
+      folder === 'core' && { regex: '^node:', message: 'core/ is plain data and pure functions.' },
+      folder === 'lsp' && { regex: '^(\\.\\./)+cli/', message: 'Only cli/ knows the terminal.' },
+      folder !== 'lsp' && {
+        regex: '^vscode-languageserver(/|$)',
+        message: 'Only lsp/ knows the connection.',
+      },
+    ].filter(Boolean);
+    // A project's own copy is loaded at run time; importing ours would compile it into the build.
+    const paths = ['typescript', 'eslint', 'typescript-eslint', 'prettier', 'webpack'].map(
+      (name) => ({ name, allowTypeImports: true, message: 'Load it with loadCopy().' }),
+    );
+    return {
+      files: [`server/src/${folder}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns, paths }] },
+    };
+  }),
+);
+
+export default defineConfig(
+  globalIgnores(['dist', '.cache', 'test-results', 'test-fixtures/demo']),
+  js.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  layerRules,
+  {
+    // Tests carry no annotations, so the rules that chase `any` have nothing to say about them.
+    files: ['test/**/*.ts'],
+    rules: Object.fromEntries(
+      [
+        'explicit-function-return-type',
+        'no-unsafe-argument',
+        'no-unsafe-assignment',
+        'no-unsafe-call',
+        'no-unsafe-member-access',
+        'no-unsafe-return',
+        'no-non-null-assertion',
+        'restrict-plus-operands',
+        'restrict-template-expressions',
+      ].map((rule) => [`@typescript-eslint/${rule}`, 'off']),
+    ),
+  },
+);

@@ -1,0 +1,35 @@
+// Compiles the extension, the command line and every worker into dist/.
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+
+const root = path.resolve(__dirname, '..');
+const dist = path.join(root, 'dist');
+const WORKER_SUFFIX = '.worker.ts';
+
+/** `server/src/**\/eslint.worker.ts` becomes `dist/eslint.worker.js`. */
+function workerEntries(): { in: string; out: string }[] {
+  return fs
+    .readdirSync(path.join(root, 'server/src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith(WORKER_SUFFIX))
+    .map((file) => ({ in: path.join('server/src', file), out: path.basename(file, '.ts') }));
+}
+
+fs.rmSync(dist, { recursive: true, force: true });
+buildSync({
+  absWorkingDir: root,
+  entryPoints: [
+    { in: 'client/src/extension.ts', out: 'client' },
+    { in: 'server/src/cli/main.ts', out: 'cli' },
+    ...workerEntries(),
+  ],
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  // Some libraries' CommonJS builds hide their imports from a bundler.
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  sourcemap: true,
+  logLevel: 'warning',
+});

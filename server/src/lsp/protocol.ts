@@ -1,0 +1,40 @@
+// What the server and the VS Code client add to standard LSP. No other editor needs any of it.
+import type { Source } from '../core/problem';
+
+export interface InitializationOptions {
+  /** Without options, a workspace counts as trusted, as a command line's does. */
+  trusted?: boolean;
+}
+
+export interface ToolStatus {
+  source: Source;
+  title: string;
+  state: 'starting' | 'ready' | 'off' | 'failed';
+  version?: string;
+  origin?: 'project' | 'embedded';
+  /** Why it is off or has failed, or what is unusual about how it runs. */
+  detail?: string;
+}
+
+/** Server to client, whenever the state of a tool for an open document changes. */
+export const STATUS = 'packwright/status';
+export interface StatusParams {
+  uri: string;
+  tools: ToolStatus[];
+}
+
+/**
+ * Client to server: the "Fix all" command. Unlike the code action on save it has no time limit.
+ * Answers with a `WorkspaceEdit` for that version of the document, or null if there is nothing to
+ * fix; fails with the tool's message if a tool does.
+ */
+export const FIX_ALL = 'packwright/fixAll';
+export interface FixAllParams {
+  uri: string;
+}
+
+/**
+ * `workspace/executeCommand` ids that the server handles. vscode-languageclient registers each as
+ * a VS Code command, so they differ from the ids in the manifest.
+ */
+export const serverCommand = (name: string): string => `packwright.server.${name}`;

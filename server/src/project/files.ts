@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { UserError } from '../core/errors';
+import { joinBom, sameContents, splitBom, type Contents, type Snapshot } from '../core/snapshot';
+
+type Encoding = 'utf8' | 'utf16le' | 'utf16be';
+
+/** Reads a file as UTF-8, or as UTF-16 where its byte-order mark says so. */
+export function readSnapshot(file: string): Snapshot {
+  return { file, ...decode(fs.readFileSync(file)) };
+}
+
+/** Bytes that are not valid become U+FFFD, as they do in the tools' own command lines. */
+export function decode(bytes: Buffer): Contents {
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf8') return splitBom(bytes.toString('utf8'));
+  const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+  return splitBom((encoding === 'utf16be' ? units.swap16() : units).toString('utf16le'));
+}
+
+/** Encodes `contents` the way that `original` is encoded. Refuses where that would lose bytes. */
+export function encodeLike(original: Buffer, contents: Contents, file: string): Buffer {
+  const encoding = encodingOf(original);
+  if (encoding === 'utf8' ? !isUtf8(original) : original.length % 2 === 1) {
+    throw new UserError(
+      `${path.basename(file)} is not valid UTF-8 or UTF-16, so it was left as it is. Save it as UTF-8.`,
+    );
+  }
+  if (encoding === 'utf8') return Buffer.from(joinBom(contents));
+  // Without its mark, nothing would recognise the file as UTF-16.
+  const units = Buffer.from(joinBom({ ...contents, bom: true }), 'utf16le');
+  return encoding === 'utf16be' ? units.swap16() : units;
+}
+
+/**
+ * Replaces the file that `before` was read from, atomically, keeping its encoding, its mode and
+ * any link to it. Refuses if the file has changed since.
+ */
+export function rewriteFile(before: Snapshot, after: Contents): void {
+  const { file } = before;
+  const original = fs.readFileSync(file);
+  if (!sameContents(decode(original), before)) {
+    throw new UserError(`${path.basename(file)} changed meanwhile, so it was left as it is.`);
+  }
+  // Renaming over a file would succeed although it is read-only.
+  fs.accessSync(file, fs.constants.W_OK);
+  writeFileAtomic.sync(file, encodeLike(original, after, file));
+}
+
+function encodingOf(bytes: Buffer): Encoding {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
+  return 'utf8';
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+
+/** For each of some files, a value that changes whenever the file does. */
+export type Stamps = Record<string, string>;
+
+export function stampOf(file: string): string {
+  try {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    // npm gives every file that it unpacks the same mtime; ctime and the inode still differ.
+    return stats ? [stats.ctimeMs, stats.mtimeMs, stats.size, stats.ino].join() : 'missing';
+  } catch {
+    return 'unreadable';
+  }
+}
+
+export function stampsOf(files: readonly string[]): Stamps {
+  return Object.fromEntries(files.map((file) => [file, stampOf(file)]));
+}
+
+/** The first file that is no longer as it was stamped. */
+export function changedFile(stamps: Stamps, stamp = stampOf): string | undefined {
+  return Object.keys(stamps).find((file) => stamp(file) !== stamps[file]);
+}

@@ -1,0 +1,12 @@
+import type { Settings } from '../core/settings';
+import type { Disk } from './disk';
+
+/** What surrounds a file: all that a tool may consult to decide how to run on it. */
+export interface Workspace {
+  /** The workspace folder, or the command line's working folder. */
+  root: string;
+  /** Whether the project's code, its configs and its node_modules may run. */
+  trusted: boolean;
+  settings: Settings;
+  disk: Disk;
+}

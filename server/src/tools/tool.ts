@@ -1,0 +1,119 @@
+// The one shape that every tool has. A tool is two halves: `Tool` runs in the server and only reads
+// data; `Service` runs in a worker, where the project's code may be loaded.
+import type { Fix, Problem, Source } from '../core/problem';
+import type { Area } from '../core/settings';
+import type { Contents, Overlay, Snapshot } from '../core/snapshot';
+import type { Range } from '../core/text';
+import type { Copy } from '../project/copies';
+import type { Workspace } from '../project/workspace';
+import type { IsCancelled } from '../workers/serve';
+
+export interface Tool<Options = unknown> {
+  /** Also names its worker, `<source>.worker.ts`. */
+  source: Source;
+  /** The name that people know it by. */
+  title: string;
+  area: Area;
+  /**
+   * How the tool runs on `file`, or why it does not. Nothing, for a kind of file that is none of
+   * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
+   */
+  locate(file: string, workspace: Workspace): Setup<Options> | Skipped | undefined;
+}
+
+/** Files with the same `cwd`, `copy` and `options` share a worker. */
+export interface Setup<Options = unknown> {
+  kind: 'ready';
+  cwd: string;
+  copy: Copy;
+  /** JSON, handed to the service. */
+  options: Options;
+  /** Configs, ignore files and install records. A change to any of them replaces the worker. */
+  inputs: string[];
+  /** For the status: what is unusual about this setup. */
+  note?: string;
+}
+
+export interface Skipped {
+  kind: 'skipped';
+  /** A sentence for the status. Without one, the status leaves the tool out. */
+  reason?: string;
+}
+
+export interface Failed {
+  kind: 'failed';
+  message: string;
+  /** The cause, marked where it is written. */
+  problem?: Problem;
+}
+
+/** Failed is not clean: every answer says which of the three it is. */
+export type Outcome<T> = { kind: 'done'; value: T } | Skipped | Failed;
+
+export interface Findings {
+  /** These may lie in other files, such as the config. */
+  problems: Problem[];
+  /** An edit to another file could change the result. */
+  crossFile?: boolean;
+}
+
+export interface FixAllOptions {
+  /** Globs of the rules to leave out. */
+  exclude: string[];
+  /** Nobody asked for this run: the editor is saving. */
+  onSave: boolean;
+}
+
+export interface FormatOptions {
+  range?: Range;
+  /** The editor's indentation, which serves where the project has no config. */
+  indentation?: { tabSize: number; insertSpaces: boolean };
+}
+
+type Answer<T> = T | Promise<T>;
+
+/** What a tool can be asked about a document. Throw `Skip` to pass; any other error is a failure. */
+export interface Questions {
+  check(document: Snapshot, options: { editor: boolean }): Answer<Findings>;
+  /** Fixes that cost too much to work out during a check. */
+  fixes?(document: Snapshot, options: { problems: Problem[] }): Answer<Fix[]>;
+  /** The document with every safe fix applied. */
+  fixAll?(document: Snapshot, options: FixAllOptions): Answer<Contents>;
+  format?(document: Snapshot, options: FormatOptions): Answer<Contents>;
+  organizeImports?(document: Snapshot, options: object): Answer<Contents>;
+}
+
+/** A worker is asked one thing at a time. */
+export interface Service extends Questions {
+  /**
+   * What the tool's own command line covers, given that `files` exist: it may leave some out, and
+   * add those that they bring in. Without this method, all of them.
+   */
+  select?(files: string[]): Answer<string[]>;
+  /** These files were created, changed or deleted since the last question. */
+  diskChanged?(files: string[]): Answer<void>;
+}
+
+/** What a service is given. */
+export interface Host<Options> {
+  readonly copy: Copy;
+  readonly options: Options;
+  /** The texts that stand in for files on disk, as of the current question. */
+  readonly overlay: Overlay;
+  /** A file from the overlay, or else from disk. Throws if it cannot be read. */
+  read(file: string): Snapshot;
+  /** Whether the answer to the current question is no longer wanted. */
+  isCancelled: IsCancelled;
+  /**
+   * Loads configuration. Every project file that `load` reads joins the worker's inputs, and an
+   * error that it throws is marked in the file that caused it, by default `config`.
+   */
+  configure<T>(config: string | undefined, load: () => Answer<T>): Promise<T>;
+}
+
+/** Thrown by a service that has nothing to say, as about an ignored file. */
+export class Skip extends Error {}
+
+export function skipped(reason?: string): Skipped {
+  return { kind: 'skipped', reason };
+}

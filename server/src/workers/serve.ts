@@ -1,0 +1,57 @@
+import Module from 'node:module';
+import path from 'node:path';
+import { Worker as Thread } from 'node:worker_threads';
+import { messageOf } from '../core/errors';
+import type { Api, Call, Reply } from './messages';
+
+/** Works while the main thread is busy, so a tool can poll it. */
+export type IsCancelled = () => boolean;
+
+export type Handlers<T extends Api<T>> = {
+  [Method in keyof T]: (
+    params: Parameters<T[Method]>[0],
+    isCancelled: IsCancelled,
+  ) => ReturnType<T[Method]> | Promise<ReturnType<T[Method]>>;
+};
+
+const channel = process.send?.bind(process);
+
+/** Tells the parent something outside a call, such as progress. */
+export function emit(event: unknown): void {
+  send({ kind: 'event', event });
+}
+
+/** The child's side of `Worker`: answers calls until the parent stops it or dies. */
+export function serve<T extends Api<T>>(handlers: Handlers<T>): void {
+  // Libraries that find `process.send` take it for their own channel.
+  delete process.send;
+  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+
+  const cancelledCall = new Int32Array(new SharedArrayBuffer(4));
+  // The permission model may deny threads. An idle process still ends with its parent.
+  if ((process as Partial<NodeJS.Process>).permission?.has('worker') !== false) {
+    const options = {
+      workerData: cancelledCall,
+      execArgv: [],
+      env: { SystemRoot: process.env.SystemRoot },
+    };
+    new Thread(path.join(__dirname, 'lifeline.worker.js'), options).unref();
+  }
+  process.on('disconnect', () => process.exit());
+
+  const answer = async ({ id, method, params }: Call): Promise<void> => {
+    try {
+      const isCancelled = (): boolean => Atomics.load(cancelledCall, 0) === id;
+      const value = await handlers[method as keyof T](params as never, isCancelled);
+      send({ kind: 'result', id, value });
+    } catch (error) {
+      const stack = error instanceof Error ? error.stack : undefined;
+      send({ kind: 'error', id, message: messageOf(error), stack });
+    }
+  };
+  process.on('message', (call: Call) => void answer(call));
+}
+
+function send(reply: Reply<unknown>): void {
+  if (process.connected) channel?.(reply);
+}

@@ -1,0 +1,77 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+import { toolbox } from '../../scripts/installs';
+
+export const CHECKOUT = path.resolve(__dirname, '../..');
+export const CLI = path.join(CHECKOUT, 'dist/cli.js');
+
+/** A real project in a temporary folder, which goes when the test ends. */
+export class Project {
+  readonly root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'packwright-test-'));
+
+  /** `files` maps paths to text, bytes, or a value to write as JSON. */
+  constructor(files = {}) {
+    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
+    this.write(files);
+  }
+
+  path(file) {
+    return path.join(this.root, file);
+  }
+
+  read(file) {
+    return fs.readFileSync(this.path(file), 'utf8');
+  }
+
+  exists(file) {
+    return fs.existsSync(this.path(file));
+  }
+
+  write(files) {
+    for (const [file, content] of Object.entries(files)) {
+      const raw = typeof content === 'string' || Buffer.isBuffer(content);
+      fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
+      fs.writeFileSync(this.path(file), raw ? content : `${JSON.stringify(content, null, 2)}\n`);
+    }
+    return this;
+  }
+
+  remove(file) {
+    fs.rmSync(this.path(file), { recursive: true });
+  }
+
+  /** Links packages of a toolbox, or else all of them, into node_modules, as pnpm would. */
+  install(name, packages?: string[], folder = '.') {
+    const modules = toolbox(name);
+    for (const entry of packages ?? fs.readdirSync(modules).filter((e) => !e.startsWith('.'))) {
+      const link = path.join(this.path(folder), 'node_modules', entry);
+      fs.mkdirSync(path.dirname(link), { recursive: true });
+      if (fs.existsSync(link)) fs.unlinkSync(link);
+      fs.symlinkSync(path.join(modules, entry), link, 'junction');
+    }
+    return this;
+  }
+
+  /** Runs a Node script in the project and never rejects. */
+  node(args, { cwd = '.', env = {} } = {}) {
+    const options = { cwd: this.path(cwd), env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+    return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
+      execFile(process.execPath, args, options, (error, stdout, stderr) =>
+        resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+      );
+    });
+  }
+
+  packwright(...args) {
+    return this.node([CLI, ...args]);
+  }
+
+  /** `packwright check`, with the problems parsed. */
+  async check(...args) {
+    const result = await this.packwright('check', '--format', 'json', ...args);
+    return { ...result, problems: JSON.parse(result.stdout).problems };
+  }
+}

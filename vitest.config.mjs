@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/editor/**', 'test/slow/**'],
+    globalSetup: 'test/support/build-first.ts',
+    // Tests start real tools; the limits only catch a hang.
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+    maxWorkers: '100%',
+  },
+});
