@@ -220,12 +220,7 @@ export class Editor {
     return params.items.map((item) => (settings instanceof Function ? settings(item) : settings));
   }
 
-  private async initialize({
-    settings = {},
-    trusted = undefined,
-    folders = ['.'],
-    watches = true,
-  }) {
+  private async initialize({ settings = {}, trusted = null, folders = ['.'], watches = true }) {
     this.settings = settings;
     const dynamic = { dynamicRegistration: true };
     await this.request('initialize', {
