@@ -1,3 +1,4 @@
+import { isRecord } from './errors';
 import type { Severity } from './problem';
 
 /** What `--only` chooses from, and what `packwright.<area>.enable` switches. */
@@ -10,11 +11,37 @@ export const DEFAULT_SETTINGS = {
   'lint.enable': true,
   'format.enable': true,
   'bundle.enable': true,
+  'lint.run': 'onType' as 'onType' | 'onSave',
+  'project.keepChecked': false,
   'fixAll.exclude': [] as string[],
   'rules.severity': {} as Record<string, Severity | 'off'>,
+  'eslint.configPath': '',
+  'eslint.workingDirectory': '',
+  'stylelint.configPath': '',
+  'prettier.configPath': '',
+  'prettier.ignorePath': '',
   nodePath: '',
   'timeLimit.check': 120,
   'timeLimit.save': 5,
 };
 
 export type Settings = Readonly<typeof DEFAULT_SETTINGS>;
+
+/** Reads the `packwright` section, nested or flat. A value of the wrong type keeps its default. */
+export function readSettings(section: unknown): Settings {
+  const child = (parent: unknown, key: string): unknown =>
+    isRecord(parent) ? parent[key] : undefined;
+  const entries = Object.entries(DEFAULT_SETTINGS).map(([name, fallback]) => {
+    const value = child(section, name) ?? name.split('.').reduce(child, section);
+    return [name, fits(value, fallback) ? value : fallback];
+  });
+  return Object.fromEntries(entries) as Settings;
+}
+
+function fits(value: unknown, fallback: unknown): boolean {
+  if (Array.isArray(fallback)) {
+    return Array.isArray(value) && value.every((item) => typeof item === 'string');
+  }
+  if (typeof fallback === 'number') return typeof value === 'number' && value > 0;
+  return isRecord(fallback) ? isRecord(value) : typeof value === typeof fallback;
+}

@@ -69,7 +69,7 @@ export function declaredDependencies(folder: string, disk: Disk): Record<string,
 export function installInputs(copy: Copy, folder: string, disk: Disk): string[] {
   const records = disk
     .findAllUp(folder, ['node_modules'])
-    .flatMap((modules) => disk.find(modules, INSTALL_RECORDS) ?? []);
+    .flatMap((modules) => disk.find(modules, INSTALL_RECORDS) ?? modules);
   if (copy.origin === 'embedded') return records;
   return [...records, copy.pnp ?? path.join(copy.from, 'node_modules', copy.name, 'package.json')];
 }

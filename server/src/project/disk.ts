@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isRecord } from '../core/errors';
 import { readSnapshot } from './files';
 import { ancestors } from './paths';
+import { stampOf } from './stamps';
 
 export type Manifest = Record<string, unknown>;
 
@@ -26,6 +27,10 @@ export class Disk {
 
   text(file: string): string | undefined {
     return this.once(`text ${file}`, () => attempt(() => readSnapshot(file).text));
+  }
+
+  stamp(file: string): string {
+    return this.once(`stamp ${file}`, () => stampOf(file));
   }
 
   realPath(file: string): string | undefined {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
 /** For each of some files, a value that changes whenever the file does. */
@@ -6,6 +7,7 @@ export type Stamps = Record<string, string>;
 export function stampOf(file: string): string {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) return listingOf(file);
     // npm gives every file that it unpacks the same mtime; ctime and the inode still differ.
     return stats ? [stats.ctimeMs, stats.mtimeMs, stats.size, stats.ino].join() : 'missing';
   } catch {
@@ -20,4 +22,10 @@ export function stampsOf(files: readonly string[]): Stamps {
 /** The first file that is no longer as it was stamped. */
 export function changedFile(stamps: Stamps, stamp = stampOf): string | undefined {
   return Object.keys(stamps).find((file) => stamp(file) !== stamps[file]);
+}
+
+/** Hidden entries are left out: tools create `node_modules/.cache` as they run. */
+function listingOf(folder: string): string {
+  const names = fs.readdirSync(folder).filter((name) => !name.startsWith('.'));
+  return createHash('sha256').update(names.join('/')).digest('base64');
 }

@@ -18,7 +18,7 @@ export interface Tool<Options = unknown> {
    * How the tool runs on `file`, or why it does not. Nothing, for a kind of file that is none of
    * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
    */
-  locate(file: string, workspace: Workspace): Setup<Options> | Skipped | undefined;
+  locate(file: string, workspace: Workspace): Setup<Options> | Skipped | Failed | undefined;
 }
 
 /** Files with the same `cwd`, `copy` and `options` share a worker. */
@@ -32,6 +32,8 @@ export interface Setup<Options = unknown> {
   inputs: string[];
   /** For the status: what is unusual about this setup. */
   note?: string;
+  /** The project does not use the tool, so it checks nothing and works only when asked to. */
+  onRequest?: boolean;
 }
 
 export interface Skipped {
@@ -83,6 +85,10 @@ export interface Questions {
   organizeImports?(document: Snapshot, options: object): Answer<Contents>;
 }
 
+export type Question = keyof Questions;
+export type OptionsOf<Q extends Question> = Parameters<Required<Questions>[Q]>[1];
+export type AnswerTo<Q extends Question> = Awaited<ReturnType<Required<Questions>[Q]>>;
+
 /** A worker is asked one thing at a time. */
 export interface Service extends Questions {
   /**
@@ -90,8 +96,11 @@ export interface Service extends Questions {
    * add those that they bring in. Without this method, all of them.
    */
   select?(files: string[]): Answer<string[]>;
-  /** These files were created, changed or deleted since the last question. */
-  diskChanged?(files: string[]): Answer<void>;
+  /**
+   * `files` have changed since the last question; `createdOrDeleted` is a part of them. Throw
+   * `Outdated` where only a new process can catch up.
+   */
+  diskChanged?(files: string[], createdOrDeleted: string[]): Answer<void>;
 }
 
 /** What a service is given. */
@@ -113,6 +122,9 @@ export interface Host<Options> {
 
 /** Thrown by a service that has nothing to say, as about an ignored file. */
 export class Skip extends Error {}
+
+/** Thrown by a service that holds state it cannot renew. The question goes to a new worker. */
+export class Outdated extends Error {}
 
 export function skipped(reason?: string): Skipped {
   return { kind: 'skipped', reason };
