@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { writeNotices } from './notices';
 
 const root = path.resolve(__dirname, '..');
 const dist = path.join(root, 'dist');
@@ -33,3 +34,4 @@ buildSync({
   sourcemap: true,
   logLevel: 'warning',
 });
+writeNotices(dist);

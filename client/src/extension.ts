@@ -1,1 +1,31 @@
-export {};
+import type { ExtensionContext } from 'vscode';
+import { lifecycleCommands } from './commands';
+import { hideDuplicates } from './duplicates';
+import type { Extension, Feature } from './feature';
+import { fixAllCommand } from './fix-all';
+import { createOutput } from './output';
+import { Server } from './server';
+import { languageStatus } from './status';
+import { restartOnTrust } from './trust';
+
+const FEATURES: Feature[] = [
+  lifecycleCommands,
+  restartOnTrust,
+  languageStatus,
+  hideDuplicates,
+  fixAllCommand,
+];
+
+let server: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const output = createOutput();
+  server = new Server(context, output);
+  const extension: Extension = { context, output, server };
+  context.subscriptions.push(output, ...FEATURES.flatMap((feature) => feature(extension)));
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

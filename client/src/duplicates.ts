@@ -1,0 +1,91 @@
+// VS Code's own TypeScript, and the ESLint and Stylelint extensions, report some of the problems
+// that we do. Theirs cannot be removed, so ours are hidden for as long as theirs are there.
+import { DiagnosticSeverity, DiagnosticTag, languages, type Diagnostic, type Uri } from 'vscode';
+import { withoutDoubledFixes } from './duplicate-fixes';
+import type { Feature } from './feature';
+
+/** What the server last said of a file. */
+interface Report {
+  all: Diagnostic[];
+  shown?: Diagnostic[];
+  publish: (uri: Uri, diagnostics: Diagnostic[]) => void;
+}
+
+/** Other extensions' names for our sources, where they differ by more than letter case. */
+const ALIASES = new Map([
+  ['ts', 'typescript'],
+  ['ts-plugin', 'typescript'],
+]);
+
+export const hideDuplicates: Feature = ({ server }) => {
+  const reports = new Map<string, Report>();
+  // Told apart by identity, because the ESLint extension's source is `eslint` too.
+  const ours = new WeakSet<Diagnostic>();
+
+  const refresh = (uri: Uri): void => {
+    const report = reports.get(uri.toString());
+    if (!report) return;
+    const theirs = languages.getDiagnostics(uri).filter((diagnostic) => !ours.has(diagnostic));
+    const shown = withoutCopies(report.all, theirs);
+    // Publishing fires the event that leads here, so only a change may be published.
+    if (report.shown?.length === shown.length && report.shown.every((d, i) => d === shown[i])) {
+      return;
+    }
+    report.shown = shown;
+    report.publish(uri, shown);
+  };
+
+  server.middleware.handleDiagnostics = (uri, all, publish) => {
+    for (const diagnostic of all) ours.add(diagnostic);
+    reports.set(uri.toString(), { all, publish });
+    refresh(uri);
+    if (all.length === 0) reports.delete(uri.toString());
+  };
+
+  server.middleware.provideCodeActions = (document, range, context, token, next) => {
+    // The server is asked about its own problems, hidden or not, and about no one else's.
+    const all = reports.get(document.uri.toString())?.all ?? [];
+    const diagnostics = all.filter((diagnostic) => diagnostic.range.intersection(range));
+    const own = { ...context, diagnostics };
+    return withoutDoubledFixes(document, range, own, async () => next(document, range, own, token));
+  };
+
+  return [
+    languages.onDidChangeDiagnostics(({ uris }) => uris.forEach(refresh)),
+    server.onDidChangeState((state) => {
+      if (state !== 'running') reports.clear();
+    }),
+  ];
+};
+
+function withoutCopies(ours: Diagnostic[], theirs: Diagnostic[]): Diagnostic[] {
+  const startOf = ({ range: { start } }: Diagnostic): string => `${start.line}:${start.character}`;
+  const byStart = new Map<string, Diagnostic[]>();
+  for (const other of theirs) {
+    byStart.set(startOf(other), [...(byStart.get(startOf(other)) ?? []), other]);
+  }
+  return ours.filter((own) => !byStart.get(startOf(own))?.some((other) => standsFor(other, own)));
+}
+
+/** Whether `other`, which starts where `own` does, tells the user the same. */
+function standsFor(other: Diagnostic, own: Diagnostic): boolean {
+  // A hint is not listed in Problems, so it cannot stand for something that is.
+  if (other.severity === DiagnosticSeverity.Hint && own.severity !== other.severity) return false;
+  if (toolOf(other) !== toolOf(own)) {
+    return isUnused(other) && isUnused(own) && other.severity <= own.severity;
+  }
+  // A parse error has no rule, and each extension makes up its own code for it, or none.
+  return codeOf(other) === codeOf(own) || other.message === own.message;
+}
+
+function toolOf({ source = '' }: Diagnostic): string {
+  return ALIASES.get(source) ?? source.toLowerCase();
+}
+
+function codeOf({ code }: Diagnostic): string {
+  return String(typeof code === 'object' ? code.value : code);
+}
+
+function isUnused({ tags = [] }: Diagnostic): boolean {
+  return tags.includes(DiagnosticTag.Unnecessary);
+}

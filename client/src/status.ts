@@ -1,0 +1,100 @@
+import {
+  Disposable,
+  languages,
+  LanguageStatusSeverity,
+  Uri,
+  window,
+  workspace,
+  type Command,
+  type LanguageStatusItem,
+} from 'vscode';
+import { STATUS, type StatusParams, type ToolStatus } from '../../server/src/lsp/protocol';
+import { RESTART, SHOW_OUTPUT } from './commands';
+import type { Feature } from './feature';
+import { DOCUMENTS, type ServerState } from './server';
+
+/** One line of the language status, which opens from the braces in the status bar. */
+interface Row {
+  id: string;
+  name: string;
+  text: string;
+  detail: string;
+  command?: Command;
+  busy?: boolean;
+  severity?: LanguageStatusSeverity;
+}
+
+const ORIGINS = { project: "the project's copy", embedded: 'the embedded copy' };
+
+/** Shows each tool's version and state for the active document. */
+export const languageStatus: Feature = ({ server }) => {
+  const tools = new Map<string, ToolStatus[]>();
+  const items = new Map<string, LanguageStatusItem>();
+  let state: ServerState = 'starting';
+
+  const update = (): void => {
+    const active = tools.get(window.activeTextEditor?.document.uri.toString() ?? '') ?? [];
+    show(items, [...serverRows(state, active), ...active.map(toolRow)]);
+  };
+
+  return [
+    server.onNotification(STATUS, (status: StatusParams) => {
+      tools.set(Uri.parse(status.uri).toString(), status.tools);
+      update();
+    }),
+    server.onDidChangeState((next) => {
+      state = next;
+      if (state !== 'running') tools.clear();
+      update();
+    }),
+    workspace.onDidCloseTextDocument(({ uri }) => tools.delete(uri.toString())),
+    window.onDidChangeActiveTextEditor(update),
+    new Disposable(() => show(items, [])),
+  ];
+};
+
+/** The server has a row of its own only when it has something to explain. */
+function serverRows(state: ServerState, tools: ToolStatus[]): Row[] {
+  const row = { id: 'server', name: 'Packwright', text: 'Packwright' };
+  if (state === 'starting') return [{ ...row, detail: 'starting', busy: true }];
+  if (state === 'stopped') {
+    const command = { command: RESTART, title: 'Restart' };
+    return [{ ...row, detail: 'stopped', severity: LanguageStatusSeverity.Error, command }];
+  }
+  if (workspace.isTrusted || tools.length === 0) return [];
+  return [
+    {
+      ...row,
+      detail: "Restricted Mode: the project's own tools and configs are not run",
+      severity: LanguageStatusSeverity.Warning,
+      command: { command: 'workbench.trust.manage', title: 'Manage trust' },
+    },
+  ];
+}
+
+function toolRow({ source, title, state, version, origin, detail }: ToolStatus): Row {
+  const summary = origin ? `${state}, ${ORIGINS[origin]}` : state;
+  return {
+    id: source,
+    name: `Packwright: ${title}`,
+    text: version ? `${title} ${version}` : title,
+    detail: detail ? `${summary}. ${detail}` : summary,
+    busy: state === 'starting',
+    severity: state === 'failed' ? LanguageStatusSeverity.Error : undefined,
+    command: { command: SHOW_OUTPUT, title: 'Packwright output' },
+  };
+}
+
+/** Items are reused, because making one anew closes the list while it is being read. */
+function show(items: Map<string, LanguageStatusItem>, rows: Row[]): void {
+  for (const [id, item] of items) {
+    if (rows.some((row) => row.id === id)) continue;
+    item.dispose();
+    items.delete(id);
+  }
+  for (const { id, name, text, detail, command, busy = false, severity } of rows) {
+    const item = items.get(id) ?? languages.createLanguageStatusItem(`packwright.${id}`, DOCUMENTS);
+    items.set(id, Object.assign(item, { name, text, detail, command, busy }));
+    item.severity = severity ?? LanguageStatusSeverity.Information;
+  }
+}
