@@ -8,15 +8,9 @@ import { toolbox } from '../../scripts/installs';
 export const CHECKOUT = path.resolve(__dirname, '../..');
 export const CLI = path.join(CHECKOUT, 'dist/cli.js');
 
-/** A real project in a temporary folder, which goes when the test ends. */
-export class Project {
-  readonly root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'packwright-test-'));
-
-  /** `files` maps paths to text, bytes, or a value to write as JSON. */
-  constructor(files = {}) {
-    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
-    this.write(files);
-  }
+/** A real project on disk. */
+export class Folder {
+  constructor(readonly root: string) {}
 
   path(file) {
     return path.join(this.root, file);
@@ -73,5 +67,15 @@ export class Project {
   async check(...args) {
     const result = await this.packwright('check', '--format', 'json', ...args);
     return { ...result, problems: JSON.parse(result.stdout).problems };
+  }
+}
+
+/** A project in a temporary folder, which goes when the test ends. */
+export class Project extends Folder {
+  /** `files` maps paths to text, bytes, or a value to write as JSON. */
+  constructor(files = {}) {
+    super(fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'packwright-test-')));
+    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
+    this.write(files);
   }
 }
