@@ -23,7 +23,8 @@ function compiledPackages(dist: string): string[] {
         .flatMap((source) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(source) ?? [])
         .map((folder) => path.resolve(path.dirname(map), folder));
     });
-  return [...new Set(folders)];
+  // A library's own source map names the folders of its authors' checkout, which are no packages.
+  return [...new Set(folders)].filter((folder) => fs.existsSync(path.join(folder, 'package.json')));
 }
 
 function notice(folder: string): string {
