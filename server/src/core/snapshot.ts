@@ -10,6 +10,8 @@ export interface Contents {
 export interface Snapshot extends Contents {
   /** Absolute and canonical. An untitled document is given a path in the workspace. */
   readonly file: string;
+  /** The file is to count as missing, although it is on disk. Its text is empty. */
+  readonly absent?: boolean;
 }
 
 /** The texts that stand in for files on disk, by path: unsaved documents, or staged files. */

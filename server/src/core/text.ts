@@ -28,6 +28,20 @@ export function lineEndOf(text: string): string {
   return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
 }
 
+export function hasMixedLineEnds(text: string): boolean {
+  return new Set(text.match(/\r\n|\r|\n/g)).size > 1;
+}
+
+export function withLineEnd(text: string, lineEnd: string): string {
+  return text.replace(/\r\n|\r|\n/g, lineEnd);
+}
+
+/** Fixes insert `\n` whatever the file uses. A change of every line end is meant, and stays. */
+export function keepLineEnds(before: string, after: string): string {
+  const mixedByUs = hasMixedLineEnds(after) && !hasMixedLineEnds(before);
+  return mixedByUs ? withLineEnd(after, lineEndOf(before)) : after;
+}
+
 /** Converts between offsets and positions in one text. Values out of bounds are clamped. */
 export class Lines {
   private readonly starts = [0];

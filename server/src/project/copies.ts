@@ -91,7 +91,7 @@ export function majorVersion(version: string | undefined): number {
 }
 
 function dependenciesOf(folder: string, disk: Disk): Record<string, string> {
-  const manifest = disk.list(folder).has('package.json') ? disk.manifest(folder) : undefined;
+  const manifest = disk.find(folder, ['package.json']) ? disk.manifest(folder) : undefined;
   const entries = DEPENDENCY_FIELDS.map((field) => manifest?.[field])
     .filter(isRecord)
     .flatMap((dependencies) => Object.entries(dependencies));

@@ -48,9 +48,9 @@ export class Disk {
 
   /** The first of `names` that is in `folder`. */
   find(folder: string, names: readonly string[]): string | undefined {
-    const listing = this.list(folder);
-    const name = names.find((candidate) => listing.has(candidate));
-    return name && path.join(folder, name);
+    return this.once(`find ${folder} ${names.join()}`, () =>
+      names.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file)),
+    );
   }
 
   /** Every match of `names` in `folder` and above, nearest first, one for each folder. */

@@ -3,13 +3,43 @@ import fs from 'node:fs';
 import path from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../core/errors';
-import { joinBom, sameContents, splitBom, type Contents, type Snapshot } from '../core/snapshot';
+import {
+  BOM,
+  joinBom,
+  sameContents,
+  splitBom,
+  type Contents,
+  type Snapshot,
+} from '../core/snapshot';
 
 type Encoding = 'utf8' | 'utf16le' | 'utf16be';
+
+/** TypeScript's own bundled compiler, among the largest sources that people open, has 9 MB. */
+export const MAX_FILE_MEGABYTES = 16;
+
+export function isTooLarge(size: number): boolean {
+  return size > MAX_FILE_MEGABYTES * 2 ** 20;
+}
 
 /** Reads a file as UTF-8, or as UTF-16 where its byte-order mark says so. */
 export function readSnapshot(file: string): Snapshot {
   return { file, ...decode(fs.readFileSync(file)) };
+}
+
+/** Whether the file starts with the byte-order mark of UTF-8. */
+export function startsWithBom(file: string): boolean {
+  const head = Buffer.alloc(3);
+  let descriptor: number | undefined;
+  try {
+    if (!fs.statSync(file).isFile()) return false;
+    descriptor = fs.openSync(file, 'r');
+    fs.readSync(descriptor, head);
+    return head.toString() === BOM;
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }
 
 /** Bytes that are not valid become U+FFFD, as they do in the tools' own command lines. */
@@ -36,9 +66,14 @@ export function encodeLike(original: Buffer, contents: Contents, file: string): 
 
 /**
  * Replaces the file that `before` was read from, atomically, keeping its encoding, its mode and
- * any link to it. Refuses if the file has changed since.
+ * any link to it.
  */
 export function rewriteFile(before: Snapshot, after: Contents): void {
+  writeFileAtomic.sync(before.file, encodeLike(assertRewritable(before), after, before.file));
+}
+
+/** Throws if the file has changed since `before` was read, or would be damaged. Returns its bytes. */
+export function assertRewritable(before: Snapshot): Buffer {
   const { file } = before;
   const original = fs.readFileSync(file);
   if (!sameContents(decode(original), before)) {
@@ -46,7 +81,8 @@ export function rewriteFile(before: Snapshot, after: Contents): void {
   }
   // Renaming over a file would succeed although it is read-only.
   fs.accessSync(file, fs.constants.W_OK);
-  writeFileAtomic.sync(file, encodeLike(original, after, file));
+  encodeLike(original, before, file);
+  return original;
 }
 
 function encodingOf(bytes: Buffer): Encoding {

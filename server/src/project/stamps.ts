@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 
 /** For each of some files, a value that changes whenever the file does. */
 export type Stamps = Record<string, string>;
@@ -24,8 +25,13 @@ export function changedFile(stamps: Stamps, stamp = stampOf): string | undefined
   return Object.keys(stamps).find((file) => stamp(file) !== stamps[file]);
 }
 
-/** Hidden entries are left out: tools create `node_modules/.cache` as they run. */
+export function hashOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 32);
+}
+
+/** Tools create hidden folders in node_modules as they run, such as `.cache`. */
 function listingOf(folder: string): string {
-  const names = fs.readdirSync(folder).filter((name) => !name.startsWith('.'));
-  return createHash('sha256').update(names.join('/')).digest('base64');
+  const isInstall = path.basename(folder) === 'node_modules';
+  const names = fs.readdirSync(folder).filter((name) => !(isInstall && name.startsWith('.')));
+  return hashOf(names.join('/'));
 }

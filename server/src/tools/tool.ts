@@ -47,6 +47,8 @@ export interface Failed {
   message: string;
   /** The cause, marked where it is written. */
   problem?: Problem;
+  /** When it is worth asking the same again, as a time from `Date.now`. */
+  retryAt?: number;
 }
 
 /** Failed is not clean: every answer says which of the three it is. */
@@ -105,6 +107,8 @@ export interface Service extends Questions {
 
 /** What a service is given. */
 export interface Host<Options> {
+  /** The setup's working folder. `process.cwd()` is the same place, with links resolved. */
+  readonly cwd: string;
   readonly copy: Copy;
   readonly options: Options;
   /** The texts that stand in for files on disk, as of the current question. */

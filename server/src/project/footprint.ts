@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import { changedFile, hashOf, type Stamps } from './stamps';
+
+/** What a worker's answers depend on, besides the documents that it is asked about. */
+export interface Footprint {
+  /** Configs and what they import. Only a new process can see a change to these. */
+  inputs: Stamps;
+  /** The other files that it read and the folders that it listed. */
+  read: Stamps;
+  /** The paths of which it asked only what they are. */
+  probed: Stamps;
+  /** The environment variables that it read, hashed. */
+  environment: Stamps;
+  /** It ran a program, a thread or native code, whose reads nobody saw. */
+  opaque: boolean;
+}
+
+export function emptyFootprint(): Footprint {
+  return { inputs: {}, read: {}, probed: {}, environment: {}, opaque: false };
+}
+
+/** Of two stamps for one thing the older stays, so that a change between them is not lost. */
+export function extendFootprint(footprint: Footprint, more: Footprint): void {
+  for (const part of ['inputs', 'read', 'probed', 'environment'] as const) {
+    for (const [name, stamp] of Object.entries(more[part])) footprint[part][name] ??= stamp;
+  }
+  footprint.opaque ||= more.opaque;
+}
+
+/** Whether a new worker would find all as it was. */
+export function isCurrent({ inputs, read, probed, environment, opaque }: Footprint): boolean {
+  const change =
+    changedFile(inputs) ??
+    changedFile(environment, (name) => variableStamp(process.env[name])) ??
+    changedFile(read) ??
+    changedFile(probed, kindOf);
+  return !opaque && change === undefined;
+}
+
+export function kindOf(file: string): string {
+  try {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return !stats ? 'missing' : stats.isDirectory() ? 'folder' : 'file';
+  } catch {
+    return 'missing';
+  }
+}
+
+export function variableStamp(value: string | undefined): string {
+  return value === undefined ? 'unset' : hashOf(value);
+}

@@ -1,0 +1,56 @@
+import type { Linter } from 'eslint';
+import type { parser, plugin } from 'typescript-eslint';
+import { loadCopy, type Copy } from '../../project/copies';
+
+/** Each of these marks a bug in any style of code, and needs to know nothing of the project. */
+const RULES = [
+  'for-direction',
+  'no-async-promise-executor',
+  'no-compare-neg-zero',
+  'no-cond-assign',
+  'no-const-assign',
+  'no-constant-binary-expression',
+  'no-debugger',
+  'no-dupe-else-if',
+  'no-dupe-keys',
+  'no-duplicate-case',
+  'no-empty-character-class',
+  'no-import-assign',
+  'no-invalid-regexp',
+  'no-loss-of-precision',
+  'no-self-assign',
+  'no-self-compare',
+  'no-setter-return',
+  'no-sparse-arrays',
+  'no-unreachable',
+  'no-unsafe-finally',
+  'no-unsafe-negation',
+  'no-unsafe-optional-chaining',
+  'use-isnan',
+  'valid-typeof',
+  '@typescript-eslint/no-duplicate-enum-values',
+  '@typescript-eslint/no-misused-new',
+  '@typescript-eslint/no-non-null-asserted-optional-chain',
+];
+
+/** The config for a project that has none. */
+export function embeddedConfig(eslint: Copy): Linter.Config {
+  const typescriptEslint = loadCopy({ ...eslint, name: 'typescript-eslint' }) as {
+    parser: typeof parser;
+    plugin: typeof plugin;
+  };
+  return {
+    files: ['**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'],
+    languageOptions: { parser: typescriptEslint.parser },
+    linterOptions: { reportUnusedDisableDirectives: 'off' },
+    plugins: { '@typescript-eslint': typescriptEslint.plugin },
+    rules: Object.fromEntries(RULES.map((rule) => [rule, 'warn'])),
+  };
+}
+
+/** Comments may name rules of a config that is not in use, and a guess is never an error. */
+export function asEmbedded(messages: Linter.LintMessage[]): Linter.LintMessage[] {
+  return messages
+    .filter(({ ruleId, fatal }) => fatal ?? RULES.includes(ruleId ?? ''))
+    .map((message) => ({ ...message, severity: 1 }));
+}

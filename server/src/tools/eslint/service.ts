@@ -1,0 +1,166 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ESLint, Linter } from 'eslint';
+import type { Fix, Problem } from '../../core/problem';
+import { isExcluded } from '../../core/rules';
+import { joinBom, splitBom, type Contents, type Snapshot } from '../../core/snapshot';
+import { isScript } from '../../project/configs';
+import { lintActions, type Comment } from '../lint-actions';
+import { Skip, type Findings, type FixAllOptions, type Host, type Service } from '../tool';
+import { toProblems } from './convert';
+import { asEmbedded } from './embedded';
+import { configOf, createEslint, isTyped, withoutTypes, type FileConfig } from './linter';
+import { Suppressions } from './suppressions';
+import type { EslintOptions } from './tool';
+import { TypedPrograms } from './typed';
+
+const LINE: Comment = ['//', ''];
+const BLOCK: Comment = ['/*', ' */'];
+const JSX: Comment = ['{/*', ' */}'];
+const MARKUP: Comment = ['<!--', ' -->'];
+const HASH: Comment = ['#', ''];
+
+type Fixer = (message: Linter.LintMessage) => boolean;
+const FIX_NOTHING: Fixer = () => false;
+
+export class EslintService implements Service {
+  private readonly instances = new Map<string, ESLint>();
+  private readonly suppressions: Suppressions;
+  private readonly programs: TypedPrograms;
+  /** Set for each run, so that one instance serves both checks and Fix all. */
+  private fixer = FIX_NOTHING;
+  private lastChecked?: { document: Snapshot; problems: Problem[] };
+
+  constructor(private readonly host: Host<EslintOptions>) {
+    this.suppressions = new Suppressions(host.cwd);
+    this.programs = new TypedPrograms(host);
+  }
+
+  async diskChanged(files: string[], createdOrDeleted: string[]): Promise<void> {
+    await this.programs.diskChanged(files, createdOrDeleted, async (file) => {
+      if (/\.[cm]?tsx?$/.test(file)) return true;
+      // Output that a build rewrites is ignored by ESLint. A name without an extension is a folder.
+      const probe = path.extname(file) === '' ? path.join(file, 'index.ts') : file;
+      return isScript(probe) && !(await this.instanceFor(file).isPathIgnored(probe));
+    });
+  }
+
+  async select(files: string[]): Promise<string[]> {
+    const covered: string[] = [];
+    for (const file of files) {
+      if (await this.configFor(file)) covered.push(file);
+    }
+    return covered;
+  }
+
+  async check(document: Snapshot): Promise<Findings> {
+    const config = await this.configOrSkip(document.file);
+    const problems = await this.lint(document, config);
+    this.lastChecked = { document, problems };
+    return { problems, crossFile: isTyped(config) };
+  }
+
+  async fixes(document: Snapshot, { problems }: { problems: Problem[] }): Promise<Fix[]> {
+    const config = await this.configOrSkip(document.file);
+    const { lastChecked } = this;
+    return lintActions(
+      document,
+      problems.filter(({ code }) => code !== 'directive'),
+      {
+        prefix: 'eslint',
+        comments: commentsOf(document.file),
+        lint: async (text) =>
+          text === lastChecked?.document ? lastChecked.problems : this.lint(text, config),
+        isCancelled: () => this.host.isCancelled(),
+      },
+    );
+  }
+
+  async fixAll(document: Snapshot, { exclude, onSave }: FixAllOptions): Promise<Contents> {
+    if (onSave && this.host.options.style === 'embedded') throw new Skip();
+    const config = await this.configOrSkip(document.file);
+    const { result } = await this.run(
+      document,
+      config,
+      ({ ruleId }) => !isExcluded(exclude, ruleId ?? 'directive'),
+    );
+    if (result.output === undefined) return document;
+    if (result.messages.some(({ fatal }) => fatal)) {
+      throw new Error(
+        `ESLint's fixes would leave ${path.basename(document.file)} with a syntax error, so none was made.`,
+      );
+    }
+    return splitBom(result.output);
+  }
+
+  private async lint(document: Snapshot, config: FileConfig): Promise<Problem[]> {
+    const { eslint, result } = await this.run(document, config, FIX_NOTHING);
+    const messages =
+      this.host.options.style === 'embedded'
+        ? asEmbedded(result.messages)
+        : this.suppressions.apply(document.file, result.messages);
+    const rules: Partial<ReturnType<ESLint['getRulesMetaForResults']>> =
+      messages.length > 0 ? eslint.getRulesMetaForResults([result]) : {};
+    return toProblems(document, messages, (rule) => rules[rule]?.docs?.url);
+  }
+
+  private async run(
+    document: Snapshot,
+    config: FileConfig,
+    fixer: Fixer,
+  ): Promise<{ eslint: ESLint; result: ESLint.LintResult }> {
+    const { file } = document;
+    // An untitled document is in no TypeScript project, and typed rules would refuse it.
+    const untyped = isTyped(config) && this.host.options.style === 'flat' && !fs.existsSync(file);
+    const typed = isTyped(config) && !untyped;
+    const eslint = this.instanceFor(file, untyped ? withoutTypes(config) : undefined);
+    if (typed) this.programs.sync(file, config);
+    this.fixer = fixer;
+    const [result] = await eslint.lintText(joinBom(document), { filePath: file });
+    if (!result) throw new Skip();
+    if (typed) this.programs.parsed(file, result.output ?? document.text);
+    return { eslint, result };
+  }
+
+  private async configOrSkip(file: string): Promise<FileConfig> {
+    const config = await this.configFor(file);
+    if (!config)
+      throw new Skip(isScript(file) ? 'The ESLint config does not cover this file.' : '');
+    return config;
+  }
+
+  private async configFor(file: string): Promise<FileConfig | undefined> {
+    const { host, suppressions } = this;
+    const { copy, options } = host;
+    if (options.style === 'embedded')
+      return configOf(this.instanceFor(file), file, copy, options.style);
+    if (this.instances.size === 0) {
+      await host.configure(suppressions.file, () => suppressions.load(copy.version ?? ''));
+    }
+    return host.configure(options.config, () =>
+      configOf(this.instanceFor(file), file, copy, options.style),
+    );
+  }
+
+  private instanceFor(file: string, overrideConfig?: Linter.Config): ESLint {
+    const { copy, options } = this.host;
+    // ESLint passes over files outside `cwd`, and the embedded rules are for files anywhere.
+    const cwd = options.style === 'embedded' ? path.parse(file).root : this.host.cwd;
+    const key = `${cwd} ${String(overrideConfig !== undefined)}`;
+    const eslint =
+      this.instances.get(key) ??
+      createEslint(copy, options, { cwd, overrideConfig, fix: (message) => this.fixer(message) });
+    this.instances.set(key, eslint);
+    return eslint;
+  }
+}
+
+function commentsOf(file: string): Comment[] {
+  const extension = path.extname(file).toLowerCase();
+  // Some parsers allow comments there, but the file's other readers do not.
+  if (extension === '.json') return [];
+  if (['.yml', '.yaml', '.toml'].includes(extension)) return [HASH];
+  if (extension === '.css') return [BLOCK];
+  // Markup comes last: in a script, some parsers still take `<!--` for a comment.
+  return isScript(file) ? [LINE, JSX, BLOCK] : [LINE, BLOCK, MARKUP, JSX];
+}

@@ -1,0 +1,187 @@
+// The worker's side of every tool: keeps the overlay, runs the service, and turns whatever happens
+// into an outcome.
+import fs from 'node:fs';
+import { messageOf } from '../core/errors';
+import { combineFixes, edited, MAX_FIX_ROUNDS } from '../core/fixes';
+import type { Problem, Source } from '../core/problem';
+import { isExcluded } from '../core/rules';
+import { withSnapshot, type Overlay, type Snapshot } from '../core/snapshot';
+import { resolveCopy, type Copy } from '../project/copies';
+import { readSnapshot } from '../project/files';
+import type { Footprint } from '../project/footprint';
+import { serve, type IsCancelled } from '../workers/serve';
+import { explainConfigError } from './config-error';
+import { Observer } from './observer';
+import { Outdated, Skip, skipped } from './tool';
+import type { FixAllOptions, Host, Outcome, Question, Service } from './tool';
+
+/** What has happened since the worker was last asked. */
+export interface Changes {
+  opened: Snapshot[];
+  closed: string[];
+  onDisk: string[];
+  createdOrDeleted: string[];
+}
+
+export type Ask =
+  { question: Question; file: string; options: unknown } | { question: 'select'; files: string[] };
+
+export interface ToolReply {
+  outcome: Outcome<unknown> | { kind: 'outdated' };
+  version?: string;
+  /** What the worker has come to depend on since the last reply. */
+  footprint: Footprint;
+  /** The stack of a failure, for the log. */
+  stack?: string;
+}
+
+export interface Start {
+  source: Source;
+  cwd: string;
+  copy: Copy;
+  options: unknown;
+  /** Whether to note all that the worker looks at, and not only what its configs read. */
+  traced: boolean;
+}
+
+export interface ToolApi {
+  ask(params: { start: Start; changes: Changes; ask: Ask }): ToolReply;
+}
+
+/** The whole of a tool's worker: `serveTool((host) => new SomeService(host))`. */
+export function serveTool<Options>(
+  create: (host: Host<Options>) => Service | Promise<Service>,
+): void {
+  let host: ToolHost<Options> | undefined;
+  serve<ToolApi>({
+    ask({ start, changes, ask }, isCancelled) {
+      host ??= new ToolHost(start, create);
+      return host.reply(changes, ask, isCancelled);
+    },
+  });
+}
+
+class ConfigError extends Error {
+  constructor(
+    readonly problem: Problem,
+    cause: unknown,
+  ) {
+    super(problem.message);
+    if (cause instanceof Error) this.stack = cause.stack;
+  }
+}
+
+class ToolHost<Options> implements Host<Options> {
+  readonly cwd: string;
+  readonly copy: Copy;
+  readonly options: Options;
+  overlay: Overlay = new Map();
+  isCancelled: IsCancelled = () => false;
+  private readonly source: Source;
+  private readonly observer: Observer;
+  private service?: Promise<Service>;
+
+  constructor(
+    start: Start,
+    private readonly create: (host: Host<Options>) => Service | Promise<Service>,
+  ) {
+    this.source = start.source;
+    this.cwd = start.cwd;
+    this.observer = new Observer(start.traced);
+    this.copy = { ...start.copy };
+    this.options = start.options as Options;
+  }
+
+  read(file: string): Snapshot {
+    return this.overlay.get(file) ?? readSnapshot(file);
+  }
+
+  async configure<T>(config: string | undefined, load: () => T | Promise<T>): Promise<T> {
+    try {
+      return await this.observer.configuring(load);
+    } catch (error) {
+      if (error instanceof Skip || config === undefined) throw error;
+      const suspects = new Set([config, ...this.observer.configFiles]);
+      throw new ConfigError(explainConfigError(this.source, error, [...suspects]), error);
+    }
+  }
+
+  async reply(changes: Changes, ask: Ask, isCancelled: IsCancelled): Promise<ToolReply> {
+    this.isCancelled = isCancelled;
+    this.updateOverlay(changes);
+    let outcome: ToolReply['outcome'];
+    let stack: string | undefined;
+    try {
+      const service = await (this.service ??= this.start());
+      const { onDisk, createdOrDeleted } = changes;
+      if (onDisk.length > 0) await service.diskChanged?.(onDisk, createdOrDeleted);
+      outcome = { kind: 'done', value: await this.answer(service, ask) };
+    } catch (error) {
+      outcome = outcomeOf(error);
+      stack = error instanceof Error ? error.stack : undefined;
+    }
+    return { outcome, stack, version: this.copy.version, footprint: this.observer.take() };
+  }
+
+  private async start(): Promise<Service> {
+    if (this.copy.version === undefined) {
+      const manifest = fs.readFileSync(resolveCopy(this.copy, 'package.json'), 'utf8');
+      this.copy.version = (JSON.parse(manifest) as { version: string }).version;
+    }
+    return this.create(this);
+  }
+
+  private updateOverlay({ opened, closed }: Changes): void {
+    if (opened.length + closed.length === 0) return;
+    const overlay = new Map(this.overlay);
+    for (const file of closed) overlay.delete(file);
+    for (const snapshot of opened) overlay.set(snapshot.file, snapshot);
+    this.overlay = overlay;
+  }
+
+  private answer(service: Service, ask: Ask): unknown {
+    if (ask.question === 'select') return service.select?.(ask.files) ?? ask.files;
+    // Whoever asks knows that the answer depends on the document.
+    const document = this.observer.unseen(() => this.read(ask.file));
+    if (ask.question === 'fixAll' && !service.fixAll) {
+      return this.applySafeFixes(service, document, ask.options as FixAllOptions);
+    }
+    if (!service[ask.question]) throw new Skip();
+    return service[ask.question]?.(document, ask.options as never);
+  }
+
+  /** Fix all, for a tool that has no such thing of its own. */
+  private async applySafeFixes(
+    service: Service,
+    document: Snapshot,
+    { exclude }: FixAllOptions,
+  ): Promise<Snapshot> {
+    const { overlay } = this;
+    try {
+      for (let round = 0; round < MAX_FIX_ROUNDS; round++) {
+        const { problems } = await service.check(document, { editor: false });
+        const fixes = problems
+          .filter(({ code }) => !isExcluded(exclude, code))
+          .flatMap((problem) => problem.fixes?.find(({ kind }) => kind === 'safe') ?? [])
+          .filter(({ changes }) => changes.every(({ file }) => file === document.file));
+        const edits = combineFixes(fixes).get(document.file);
+        if (!edits) break;
+        document = edited(document, edits);
+        this.overlay = withSnapshot(overlay, document);
+      }
+      return document;
+    } finally {
+      this.overlay = overlay;
+    }
+  }
+}
+
+function outcomeOf(error: unknown): ToolReply['outcome'] {
+  if (error instanceof Skip) return skipped(error.message || undefined);
+  if (error instanceof Outdated) return { kind: 'outdated' };
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    return { kind: 'failed', message: 'The code is nested too deeply for it (stack overflow).' };
+  }
+  const problem = error instanceof ConfigError ? error.problem : undefined;
+  return { kind: 'failed', message: messageOf(error).trim(), problem };
+}

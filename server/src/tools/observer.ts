@@ -1,0 +1,158 @@
+import childProcess from 'node:child_process';
+import fs from 'node:fs';
+import Module, { syncBuiltinESMExports } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import threads from 'node:worker_threads';
+import { emptyFootprint, kindOf, variableStamp, type Footprint } from '../project/footprint';
+import { inNodeModules, isInside } from '../project/paths';
+import { stampOf } from '../project/stamps';
+
+type Load = (url: string, context: unknown) => unknown;
+type LoadHook = (url: string, context: unknown, next: Load) => unknown;
+
+/**
+ * Notes what the code in a worker looks at. No tool offers that list. What a config reads as it
+ * loads decides when the worker must be replaced, since Node cannot unload a module; the rest,
+ * noted only when `traced`, decides whether a cached result still holds.
+ */
+export class Observer {
+  readonly configFiles = new Set<string>();
+  private readonly seen = new Set<string>();
+  private fresh = emptyFootprint();
+  private configDepth = 0;
+  private looking = true;
+  private watchesReads = false;
+
+  constructor(private readonly traced: boolean) {
+    if (traced) this.trace();
+  }
+
+  async configuring<T>(load: () => T | Promise<T>): Promise<T> {
+    this.watchReads();
+    this.configDepth++;
+    try {
+      return await load();
+    } finally {
+      this.configDepth--;
+    }
+  }
+
+  unseen<T>(act: () => T): T {
+    const { looking } = this;
+    this.looking = false;
+    try {
+      return act();
+    } finally {
+      this.looking = looking;
+    }
+  }
+
+  /** What was first looked at since the last call, as it was just before. */
+  take(): Footprint {
+    const { fresh } = this;
+    this.fresh = emptyFootprint();
+    return fresh;
+  }
+
+  private watchReads(): void {
+    if (this.watchesReads) return;
+    this.watchesReads = true;
+    spyOnFs(['readFile'], (target) => this.onRead(target));
+
+    // Node 20 reads ES modules through `fs`. Later versions have this hook instead.
+    const load: LoadHook = (url, context, next) => {
+      this.onRead(url);
+      return next(url, context);
+    };
+    const { registerHooks } = Module as { registerHooks?: (hooks: { load: LoadHook }) => void };
+    if (!process.versions.pnp) registerHooks?.({ load });
+  }
+
+  private trace(): void {
+    const opaque = (): void => void (this.fresh.opaque = true);
+    const starters = ['spawn', 'exec', 'execFile'].flatMap((name) => [name, `${name}Sync`]);
+    spy(childProcess, [...starters, 'fork'], opaque);
+    spy(threads, ['Worker'], opaque);
+    spy(process, ['dlopen'], opaque);
+    spyOnFs(['open', 'readdir', 'opendir', 'createReadStream'], (target) =>
+      this.note('read', pathOf(target), stampOf),
+    );
+    spyOnFs(['stat', 'lstat', 'exists', 'access'], (target) =>
+      this.note('probed', pathOf(target), kindOf),
+    );
+    this.watchReads();
+
+    const { env } = process;
+    process.env = new Proxy(env, {
+      get: (_, name: string) => this.onVariable(name, env),
+      has: (_, name: string) => this.onVariable(name, env) !== undefined,
+      set: (_, name: string, value) => Reflect.set(env, name, value),
+    });
+  }
+
+  private onVariable(name: string | symbol, env: NodeJS.ProcessEnv): string | undefined {
+    if (typeof name !== 'string') return undefined;
+    // What the process has set for itself, the next one will set too.
+    const inherited = Object.hasOwn(INHERITED, name) ? INHERITED[name] : undefined;
+    this.note('environment', name, () => variableStamp(inherited));
+    return env[name];
+  }
+
+  private onRead(target: unknown): void {
+    if (this.configDepth === 0 && !this.traced) return;
+    const file = pathOf(target);
+    if (file === undefined) return;
+    if (this.configDepth > 0 && !inNodeModules(file) && !isInside(__dirname, file)) {
+      this.configFiles.add(file);
+      this.note('inputs', file, stampOf);
+    } else if (this.traced) {
+      this.note('read', file, stampOf);
+    }
+  }
+
+  private note(
+    part: Exclude<keyof Footprint, 'opaque'>,
+    name: string | undefined,
+    stamp: (name: string) => string,
+  ): void {
+    if (name === undefined || !this.looking || this.seen.has(part + name)) return;
+    this.seen.add(part + name);
+    this.fresh[part][name] = this.unseen(() => stamp(name));
+  }
+}
+
+const INHERITED = { ...process.env };
+
+function pathOf(target: unknown): string | undefined {
+  if (!(typeof target === 'string' || target instanceof URL)) return undefined;
+  const name = String(target);
+  if (/^(node|data):/.test(name)) return undefined;
+  return name.startsWith('file:') ? fileURLToPath(name) : path.resolve(name);
+}
+
+/** Each function of `fs` has up to three forms. */
+function spyOnFs(names: string[], notice: (target: unknown) => void): void {
+  spy(fs, [...names, ...names.map((name) => `${name}Sync`)], notice);
+  spy(fs.promises, names, notice);
+}
+
+/** Calls `notice` with the first argument of each call, before the call. */
+function spy(owner: object, names: string[], notice: (first: unknown) => void): void {
+  const members = owner as Record<string, unknown>;
+  for (const name of names) {
+    const original = members[name];
+    if (typeof original !== 'function') continue;
+    members[name] = new Proxy(original, {
+      apply(target, self, args: unknown[]): unknown {
+        notice(args[0]);
+        return Reflect.apply(target, self, args);
+      },
+      construct(target, args: unknown[], subclass): object {
+        notice(args[0]);
+        return Reflect.construct(target, args, subclass) as object;
+      },
+    });
+  }
+  syncBuiltinESMExports();
+}

@@ -1,0 +1,168 @@
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type * as Prettier from 'prettier';
+import { diffEdits } from '../../core/edits';
+import { isRecord, messageOf } from '../../core/errors';
+import type { Problem } from '../../core/problem';
+import { joinBom, sameContents, splitBom, type Contents, type Snapshot } from '../../core/snapshot';
+import { Lines, START_OF_FILE, type Range } from '../../core/text';
+import { findConfigs } from '../../project/configs';
+import { loadCopy } from '../../project/copies';
+import { Disk } from '../../project/disk';
+import { Skip, type Findings, type FormatOptions, type Host, type Service } from '../tool';
+import { isDataOnly } from './data-config';
+import { CONFIG_NAMES, type PrettierOptions } from './tool';
+
+/** Packwright's own manifest has no "prettier" key, so as a config it sets nothing. */
+const EMPTY_CONFIG = path.join(__dirname, '../package.json');
+
+/** Prettier 2 and 3. Version 2 answers at once, which `await` makes no different. */
+export class PrettierService implements Service {
+  private readonly prettier: typeof Prettier;
+  private readonly proven = new Set<string>();
+  private disk = new Disk();
+
+  constructor(private readonly host: Host<PrettierOptions>) {
+    this.prettier = loadCopy(host.copy) as typeof Prettier;
+  }
+
+  diskChanged(): void {
+    this.disk = new Disk();
+  }
+
+  async select(files: string[]): Promise<string[]> {
+    const known: string[] = [];
+    for (const file of files) {
+      if (await this.optionsFor(file)) known.push(file);
+    }
+    return known;
+  }
+
+  async check(document: Snapshot, { editor }: { editor: boolean }): Promise<Findings> {
+    const { file, text } = document;
+    const options = await this.optionsOrSkip(file);
+    if (editor) return { problems: [] };
+
+    const problem = { file, source: 'prettier', severity: 'error' } as const;
+    try {
+      const formatted = await this.run(document, options);
+      if (sameContents(formatted, document)) return { problems: [] };
+      const range = diffEdits(text, formatted.text)[0]?.range ?? START_OF_FILE;
+      const message = 'The file is not formatted; this is the first difference.';
+      return { problems: [{ ...problem, range, code: 'unformatted', message }] };
+    } catch (error) {
+      const syntaxError = asSyntaxError(error);
+      if (!syntaxError) throw error;
+      return { problems: [{ ...problem, ...syntaxError, code: 'syntax', tag: 'syntax' }] };
+    }
+  }
+
+  async format(document: Snapshot, { range, indentation }: FormatOptions): Promise<Contents> {
+    const options = await this.optionsOrSkip(document.file, indentation);
+    try {
+      return await this.run(document, { ...options, ...(range && offsetsOf(document, range)) });
+    } catch (error) {
+      // A text that does not parse is the checkers' to report, and stays as it is.
+      if (asSyntaxError(error)) return document;
+      throw error;
+    }
+  }
+
+  private async run(document: Snapshot, options: Prettier.Options): Promise<Contents> {
+    return splitBom(await this.prettier.format(joinBom(document), options));
+  }
+
+  private async optionsOrSkip(
+    file: string,
+    indentation?: FormatOptions['indentation'],
+  ): Promise<Prettier.Options> {
+    const options = await this.optionsFor(file, indentation);
+    if (!options) throw new Skip();
+    return options;
+  }
+
+  /** Nothing, if Prettier does not know the file's language. */
+  private async optionsFor(
+    file: string,
+    indentation?: FormatOptions['indentation'],
+  ): Promise<Prettier.Options | undefined> {
+    const { prettier, host } = this;
+    const config = this.configFor(file);
+    return host.configure(config, async () => {
+      const resolved = await this.resolve(file, config);
+      const editors = indentation && {
+        tabWidth: indentation.tabSize,
+        useTabs: !indentation.insertSpaces,
+      };
+      // Where no command line has to be matched, the file keeps its line ends and indentation.
+      const defaults = host.options.used ? {} : { endOfLine: 'auto' as const, ...editors };
+      const options = { ...defaults, ...resolved, filepath: file };
+      const plugins = options.plugins as string[] | undefined;
+      const parser =
+        options.parser ??
+        (await prettier.getFileInfo(file, { plugins, resolveConfig: false })).inferredParser;
+      if (!parser) return undefined;
+
+      // Plugins load and options are validated only by a run; a failure there is the config's.
+      const key = JSON.stringify([resolved, parser]);
+      if (!this.proven.has(key)) {
+        try {
+          await prettier.format('\n', options);
+        } catch (error) {
+          if (!asSyntaxError(error)) throw error;
+        }
+        this.proven.add(key);
+      }
+      return options;
+    });
+  }
+
+  private configFor(file: string): string | undefined {
+    const folder = path.dirname(file);
+    return (
+      this.host.options.configPath ??
+      this.disk.once(`config ${folder}`, () => findConfigs(folder, CONFIG_NAMES, this.disk)[0])
+    );
+  }
+
+  private async resolve(
+    file: string,
+    config: string | undefined,
+  ): Promise<Prettier.Options | null> {
+    const { configPath, trusted } = this.host.options;
+    if (trusted)
+      return this.prettier.resolveConfig(file, { config: configPath, editorconfig: true });
+
+    // Prettier's own search could find a config that is code, so it is always told which to read.
+    if (config && !isDataOnly(config, this.disk)) {
+      throw new Skip(`${path.basename(config)} runs code, and the workspace is not trusted.`);
+    }
+    const options = await this.prettier.resolveConfig(file, {
+      config: config ?? EMPTY_CONFIG,
+      editorconfig: true,
+    });
+    if (options?.plugins?.length)
+      throw new Skip('The config loads plugins, and the workspace is not trusted.');
+    return options;
+  }
+}
+
+function offsetsOf({ text, bom }: Snapshot, range: Range): Prettier.Options {
+  const lines = new Lines(text);
+  const shift = bom ? 1 : 0;
+  return {
+    rangeStart: lines.offsetAt(range.start) + shift,
+    rangeEnd: lines.offsetAt(range.end) + shift,
+  };
+}
+
+function asSyntaxError(error: unknown): Pick<Problem, 'range' | 'message'> | undefined {
+  const loc = isRecord(error) && isRecord(error.loc) ? (error.loc.start ?? error.loc) : undefined;
+  if (!isRecord(loc)) return undefined;
+  const start = {
+    line: Math.max(Number(loc.line) - 1, 0),
+    character: Math.max(Number(loc.column ?? 1) - 1, 0),
+  };
+  const [headline = ''] = stripVTControlCharacters(messageOf(error)).split('\n');
+  return { range: { start, end: start }, message: headline.replace(/ \(\d+:\d+\)$/, '') };
+}

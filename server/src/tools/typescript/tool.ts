@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { isScript } from '../../project/configs';
+import { declaredDependencies, embeddedCopy, installInputs } from '../../project/copies';
+import { majorVersion, projectCopy, type Copy } from '../../project/copies';
+import { isGitIgnored, looksGenerated } from '../../project/ignore';
+import { inNodeModules } from '../../project/paths';
+import type { Workspace } from '../../project/workspace';
+import { skipped, type Tool } from '../tool';
+
+export const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
+const OLDEST_MAJOR = 5;
+
+export function isConfig(file: string): boolean {
+  return /^[tj]sconfig(\..+)?\.json$/.test(path.basename(file));
+}
+
+export const typescript: Tool<null> = {
+  source: 'typescript',
+  title: 'TypeScript',
+  area: 'types',
+
+  locate(file, workspace) {
+    if (!isScript(file) && !isConfig(file)) return undefined;
+    const { disk } = workspace;
+    const folder = path.dirname(file);
+    if (inNodeModules(file)) return skipped('The file belongs to an installed package.');
+    const configured = disk.findUp(folder, CONFIG_NAMES) !== undefined;
+    if (
+      isConfig(file)
+        ? isGitIgnored(file, workspace)
+        : !configured && looksGenerated(file, workspace)
+    ) {
+      return skipped('The file looks generated.');
+    }
+
+    const copy = compilerOf(folder, workspace) ?? embeddedCopy('typescript', disk);
+    if (majorVersion(copy.version) < OLDEST_MAJOR) {
+      const message = `The project's TypeScript is ${String(copy.version)}; Packwright needs ${OLDEST_MAJOR}.0 or later.`;
+      return { kind: 'failed', message };
+    }
+    // One worker serves every project that shares a compiler, and so they share parsed files.
+    const cwd = copy.pnp ? path.dirname(copy.pnp) : copy.from;
+    return { kind: 'ready', cwd, copy, options: null, inputs: installInputs(copy, folder, disk) };
+  },
+};
+
+/**
+ * The TypeScript that the project builds with. Many install 7 under an alias and keep 6 as
+ * `typescript`, because typescript-eslint cannot use 7.
+ */
+function compilerOf(folder: string, workspace: Workspace): Copy | undefined {
+  const native = Object.entries(declaredDependencies(folder, workspace.disk))
+    .filter(([, range]) => range.startsWith('npm:typescript@'))
+    .map(([alias]) => projectCopy(alias, folder, workspace))
+    .find((copy) => majorVersion(copy?.version) >= 7);
+  return native ?? projectCopy('typescript', folder, workspace);
+}
