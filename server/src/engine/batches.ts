@@ -1,0 +1,89 @@
+// Work on many files is grouped by worker, so that each worker starts once.
+import os from 'node:os';
+import type { Failed, Setup, Tool } from '../tools/tool';
+import { setupKey, type Context, type Engine } from './engine';
+import { MAX_WORKERS } from './pool';
+
+/** The files that one worker of one tool is responsible for. */
+export interface Batch {
+  tool: Tool;
+  /** With the inputs of all the files. */
+  setup: Setup;
+  files: string[];
+}
+
+export interface ToolFailure extends Failed {
+  tool: Tool;
+  /** Missing where the failure is not about one file. */
+  file?: string;
+}
+
+export interface Scope {
+  tools: readonly Tool[];
+  files: readonly string[];
+  /** Whether to include tools that the project does not use, such as an unconfigured Prettier. */
+  onRequest?: boolean;
+}
+
+/** One worker fewer than the pool allows, so that typing is still answered meanwhile. */
+const BATCHES_AT_ONCE = Math.max(Math.min(MAX_WORKERS - 1, os.availableParallelism()), 1);
+
+/** Runs `work` on every batch: the tools side by side, and a few batches of each at a time. */
+export async function forEachBatch(
+  engine: Engine,
+  { tools, files, onRequest }: Scope,
+  { workspace }: Context,
+  failed: (failure: ToolFailure) => void,
+  work: (batch: Batch) => Promise<void>,
+): Promise<void> {
+  const plan = (tool: Tool): Batch[] => {
+    const bySetup = new Map<Setup, string[]>();
+    for (const file of files) {
+      const placement = engine.locate(tool, file, workspace);
+      if (placement?.kind === 'failed') failed({ ...placement, tool });
+      if (placement?.kind !== 'ready' || (placement.onRequest && !onRequest)) continue;
+      if (!bySetup.get(placement)?.push(file)) bySetup.set(placement, [file]);
+    }
+    const groups = new Map<string, { setup: Setup; inputs: Set<string>; files: string[] }>();
+    for (const [setup, members] of bySetup) {
+      const key = setupKey(setup);
+      const group = groups.get(key) ?? { setup, inputs: new Set(), files: [] };
+      groups.set(key, group);
+      for (const input of setup.inputs) group.inputs.add(input);
+      for (const file of members) group.files.push(file);
+    }
+    return [...groups.values()].map(({ setup, inputs, files }) => ({
+      tool,
+      setup: { ...setup, inputs: [...inputs] },
+      files,
+    }));
+  };
+  await Promise.all(tools.map((tool) => forEachLimited(plan(tool), BATCHES_AT_ONCE, work)));
+}
+
+/** Runs `work` on the items in order, on at most `limit` at a time. */
+export async function forEachLimited<T>(
+  items: readonly T[],
+  limit: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
+  const rest = items.values();
+  const lane = async (): Promise<void> => {
+    for (const item of rest) await work(item);
+  };
+  await Promise.all(Array.from({ length: limit }, lane));
+}
+
+/** Each cause once: a broken config fails every file in the same words. */
+export function distinctFailures(failures: readonly ToolFailure[]): ToolFailure[] {
+  const byCause = new Map<string, ToolFailure>();
+  for (const failure of failures) {
+    const key = [failure.tool.source, failure.problem?.file, failure.message].join();
+    if (!byCause.has(key)) byCause.set(key, failure);
+  }
+  return [...byCause.values()];
+}
+
+export function describeFailure({ tool, message }: ToolFailure): string {
+  return `${tool.title} failed: ${message}`;
+}

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { Problem } from '../core/problem';
+import { emptyFootprint, isCurrent, type Footprint } from '../project/footprint';
+import { hashOf, stampOf } from '../project/stamps';
+import type { Batch } from './batches';
+import { setupKey } from './engine';
+
+/** What one worker has answered. It holds for as long as its footprint is current. */
+export interface Answers {
+  footprint: Footprint;
+  /** What it selected from the files whose names have this hash. */
+  selection?: { from: string; files: string[] };
+  checked: Partial<Record<string, { stamp: string; problems: Problem[] }>>;
+}
+
+/** Where answers are kept between runs: in memory, or in a folder. */
+export interface Shelf {
+  get(key: string): Answers | undefined;
+  set(key: string, answers: Answers): unknown;
+}
+
+/** The answers for `batch` that still hold. */
+export function recall(shelf: Shelf | undefined, batch: Batch): Answers {
+  const answers = shelf?.get(keyOf(batch));
+  const holds =
+    answers &&
+    batch.setup.inputs.every((file) => file in answers.footprint.inputs) &&
+    isCurrent(answers.footprint);
+  return holds ? answers : { footprint: emptyFootprint(), checked: {} };
+}
+
+export function remember(shelf: Shelf | undefined, batch: Batch, answers: Answers): void {
+  if (!answers.footprint.opaque) shelf?.set(keyOf(batch), answers);
+}
+
+function keyOf({ tool, setup }: Batch): string {
+  return `${tool.source}-${hashOf(setupKey(setup))}`;
+}
+
+/** One file for each worker. A file that cannot be read or written is as good as none. */
+export class FolderShelf implements Shelf {
+  /** The date is part of it because some rules look at the calendar. */
+  private readonly edition = [
+    stampOf(__filename),
+    process.version,
+    new Date().toDateString(),
+  ].join();
+
+  constructor(private readonly folder: string) {}
+
+  get(key: string): Answers | undefined {
+    try {
+      const [seal, json = ''] = fs.readFileSync(this.fileOf(key), 'utf8').split('\n');
+      return seal === hashOf(this.edition + json) ? (JSON.parse(json) as Answers) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  set(key: string, answers: Answers): void {
+    try {
+      const json = JSON.stringify(answers);
+      fs.mkdirSync(this.folder, { recursive: true });
+      const text = `${hashOf(this.edition + json)}\n${json}`;
+      writeFileAtomic.sync(this.fileOf(key), text, { fsync: false });
+    } catch {
+      // The next run only takes longer.
+    }
+  }
+
+  private fileOf(key: string): string {
+    return path.join(this.folder, `${key}.cache`);
+  }
+}

@@ -1,0 +1,173 @@
+import { setMaxListeners } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { overrideSeverities } from '../core/rules';
+import type { Overlay } from '../core/snapshot';
+import { MAX_FILE_MEGABYTES, isTooLarge } from '../project/files';
+import type { Workspace } from '../project/workspace';
+import type { Ask } from '../tools/host';
+import { skipped } from '../tools/tool';
+import type { AnswerTo, Failed, Findings, OptionsOf, Outcome, Question } from '../tools/tool';
+import type { Setup, Skipped, Tool } from '../tools/tool';
+import type { Log } from './log';
+import { Pool, type Urgency } from './pool';
+import { Runner } from './runner';
+import type { DiskChange } from './session';
+import { TOOLS } from './tools';
+
+/** What a question is asked against. Aborting `signal` rejects it at once. */
+export interface Context {
+  workspace: Workspace;
+  overlay: Overlay;
+  signal?: AbortSignal;
+  /** By default, `requested`. */
+  urgency?: Urgency;
+  /** In place of the file's own, for a file that a project brings in from elsewhere. */
+  setup?: Setup;
+}
+
+export type Placement = Setup | Skipped | Failed | undefined;
+
+/** Puts questions to the tools. Both fronts ask through this, so they cannot disagree. */
+export class Engine {
+  readonly tools = TOOLS;
+  private readonly pools = new Map<Tool, Pool>();
+  private readonly stopped = new AbortController();
+
+  /** @param traced Whether workers note all that they read, which a stored cache needs. */
+  constructor(
+    readonly log: Log,
+    readonly traced = false,
+  ) {
+    setMaxListeners(0, this.stopped.signal);
+  }
+
+  locate(tool: Tool, file: string, workspace: Workspace): Placement {
+    return workspace.disk.once(`locate ${tool.source} ${file}`, () => {
+      const placement = tool.locate(file, workspace);
+      const setting = `${tool.area}.enable` as const;
+      if (!placement || workspace.settings[setting]) return placement;
+      return skipped(`Turned off by the setting packwright.${setting}.`);
+    });
+  }
+
+  async ask<Q extends Question>(
+    tool: Tool,
+    question: Q,
+    file: string,
+    options: OptionsOf<Q>,
+    context: Context,
+  ): Promise<Outcome<AnswerTo<Q>>> {
+    const placement = context.setup ?? this.locate(tool, file, context.workspace);
+    if (placement?.kind !== 'ready') return placement ?? skipped();
+    if (isTooLarge(context.overlay.get(file)?.text.length ?? sizeOf(file))) {
+      const message = `${path.basename(file)} is over the limit of ${MAX_FILE_MEGABYTES} MB for one file.`;
+      return { kind: 'failed', message };
+    }
+    const outcome = await this.run(tool, placement, { question, file, options }, context);
+    return outcome as Outcome<AnswerTo<Q>>;
+  }
+
+  /** The problems of one file, at the severities that the settings give them. */
+  async check(
+    tool: Tool,
+    file: string,
+    options: OptionsOf<'check'>,
+    context: Context,
+  ): Promise<Outcome<Findings>> {
+    const placement = context.setup ?? this.locate(tool, file, context.workspace);
+    if (placement?.kind === 'ready' && placement.onRequest) {
+      return { kind: 'done', value: { problems: [] } };
+    }
+    const outcome = await this.ask(tool, 'check', file, options, context);
+    if (outcome.kind !== 'done') return outcome;
+    const overrides = context.workspace.settings['rules.severity'];
+    const problems = overrideSeverities(outcome.value.problems, overrides);
+    return { kind: 'done', value: { ...outcome.value, problems } };
+  }
+
+  /** Which files the tool's own command line would take, given `files`, which share `setup`. */
+  select(tool: Tool, setup: Setup, files: string[], context: Context): Promise<Outcome<string[]>> {
+    return this.run(tool, setup, { question: 'select', files }, context) as Promise<
+      Outcome<string[]>
+    >;
+  }
+
+  runnerFor(tool: Tool, setup: Setup, workspace: Workspace): Runner {
+    const { cwd, copy, options } = setup;
+    const node = nodeOf(workspace);
+    const start = { source: tool.source, cwd, copy, options, traced: this.traced };
+    const key = setupKey(setup) + node;
+    return this.poolOf(tool).runnerFor(key, () => new Runner(start, node, this.log));
+  }
+
+  diskChanged(changes: readonly DiskChange[]): void {
+    for (const runner of this.runners()) runner.diskChanged(changes);
+  }
+
+  /** Stops the workers that have been idle for `ms`, but for those in `keep`. */
+  retire(ms: number, keep: ReadonlySet<Runner>): void {
+    for (const pool of this.pools.values()) pool.retire(ms, keep);
+  }
+
+  /** For good: open questions reject, and no worker starts again. */
+  stop(): void {
+    this.stopped.abort();
+    for (const runner of this.runners()) runner.stop();
+  }
+
+  private async run(
+    tool: Tool,
+    setup: Setup,
+    ask: Ask,
+    context: Context,
+  ): Promise<Outcome<unknown>> {
+    const { workspace, overlay, urgency = 'requested' } = context;
+    // Not `AbortSignal.any`, which on Node 20 leaks through a signal that lives long.
+    const own = new AbortController();
+    const abort = (): void => own.abort();
+    const signals = [this.stopped.signal, context.signal ?? []].flat();
+    for (const signal of signals) signal.throwIfAborted();
+    for (const signal of signals) signal.addEventListener('abort', abort);
+    try {
+      const timeLimit = workspace.settings['timeLimit.check'];
+      const job = { ask, inputs: setup.inputs, overlay, timeLimit, signal: own.signal };
+      return await this.poolOf(tool).run(this.runnerFor(tool, setup, workspace), job, urgency);
+    } finally {
+      for (const signal of signals) signal.removeEventListener('abort', abort);
+    }
+  }
+
+  private poolOf(tool: Tool): Pool {
+    const pool = this.pools.get(tool) ?? new Pool();
+    this.pools.set(tool, pool);
+    return pool;
+  }
+
+  private runners(): Runner[] {
+    return [...this.pools.values()].flatMap((pool) => pool.all);
+  }
+}
+
+/** Equal for the setups that share a worker. */
+export function setupKey({ cwd, copy, options }: Setup): string {
+  return JSON.stringify([cwd, copy, options]);
+}
+
+/** The Node binary that the settings choose, or nothing for our own. A bare name is found on PATH. */
+export function nodeOf({ root, settings, trusted }: Workspace): string {
+  const chosen = trusted ? settings.nodePath : '';
+  return /[\\/]/.test(chosen) ? path.resolve(root, chosen) : chosen;
+}
+
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+function sizeOf(file: string): number {
+  try {
+    return fs.statSync(file).size;
+  } catch {
+    return 0;
+  }
+}

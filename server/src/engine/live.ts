@@ -1,0 +1,230 @@
+// Keeps the problems of the open documents current.
+import { EventEmitter } from 'node:events';
+import { messageOf } from '../core/errors';
+import type { Overlay } from '../core/snapshot';
+import { Disk } from '../project/disk';
+import type { Workspace } from '../project/workspace';
+import type { Findings, Outcome, Tool } from '../tools/tool';
+import { isAbort, type Context, type Engine, type Placement } from './engine';
+import type { Urgency } from './pool';
+import type { Runner } from './runner';
+
+export interface Report {
+  tool: Tool;
+  file: string;
+  placement: Placement;
+  /** Missing until the tool's first answer. */
+  outcome?: Outcome<Findings>;
+  /** The texts that the outcome is about. */
+  overlay: Overlay;
+  version?: string;
+}
+
+export interface Surroundings {
+  overlay(): Overlay;
+  workspaceOf(file: string, disk: Disk): Workspace;
+}
+
+/** One tool's work on one document. */
+interface Slot {
+  tool: Tool;
+  file: string;
+  report?: Report;
+  runner?: Runner;
+  /** The runner's, when it answered. */
+  epoch?: number;
+  /** How often in a row it has asked again, unprompted, after a crash. */
+  retries: number;
+  running?: { controller: AbortController; overlay: Overlay; done: Promise<void> };
+}
+
+/** Other documents are checked again once typing pauses for this long. */
+const DEPENDENTS_DELAY_MS = 250;
+/** Watchers leave out node_modules and all above the workspace, so those are polled. */
+const POLL_MS = 2000;
+/** A worker that serves no open document is stopped after this long. */
+const RETIRE_MS = 60_000;
+const MAX_RETRIES = 6;
+
+export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool, string] }> {
+  private readonly slots = new Map<string, Slot[]>();
+  private readonly poller = setInterval(() => this.poll(), POLL_MS).unref();
+  private dependentsTimer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly surroundings: Surroundings,
+  ) {
+    super();
+  }
+
+  opened(file: string): void {
+    this.forget(file);
+    const slots = this.engine.tools.map((tool) => ({ tool, file, retries: 0 }));
+    this.slots.set(file, slots);
+    this.start(slots, 'typed');
+    this.scheduleDependents();
+  }
+
+  /** Checks start at once, with no delay to wait out: the next keystroke cancels them. */
+  edited(file: string): void {
+    const slots = this.slots.get(file) ?? [];
+    if (this.slots.delete(file)) this.slots.set(file, slots);
+    for (const slot of slots) slot.retries = 0;
+    this.start(
+      slots.filter((slot) => this.followsTyping(slot)),
+      'typed',
+    );
+    this.scheduleDependents();
+  }
+
+  saved(file: string): void {
+    for (const { tool } of this.slots.get(file) ?? []) void this.current(tool, file);
+  }
+
+  closed(file: string): void {
+    this.forget(file);
+    this.scheduleDependents();
+  }
+
+  /** @param everything Whether even results that rest on one document alone may have changed. */
+  refresh(everything: boolean): void {
+    this.start(
+      this.all().filter((slot) => everything || isCrossFile(slot)),
+      'background',
+    );
+  }
+
+  reports(file: string): Report[] {
+    return (this.slots.get(file) ?? []).flatMap(({ report }) => report ?? []);
+  }
+
+  isChecking(file: string): boolean {
+    return (
+      this.slots.get(file)?.some(({ running, tool }) => running && tool.area !== 'format') ?? false
+    );
+  }
+
+  /** Waits until `tool` has answered for the document as it is now, or the document has changed. */
+  async current(tool: Tool, file: string): Promise<void> {
+    const slot = this.slots.get(file)?.find((candidate) => candidate.tool === tool);
+    if (!slot || tool.area === 'format') return;
+    await slot.running?.done;
+    const isStale = slot.report?.overlay.get(file) !== this.surroundings.overlay().get(file);
+    if (isStale && !slot.running && this.slots.has(file)) this.start([slot], 'typed');
+    await slot.running?.done;
+  }
+
+  /** Checks again wherever a config, an install or a crash has changed the answer. */
+  poll(): void {
+    const disk = new Disk();
+    const slots = this.all();
+    this.start(
+      slots.filter((slot) => !slot.running && this.isDue(slot, disk)),
+      'background',
+    );
+    this.engine.retire(RETIRE_MS, new Set(slots.flatMap(({ runner }) => runner ?? [])));
+  }
+
+  stop(): void {
+    clearInterval(this.poller);
+    clearTimeout(this.dependentsTimer);
+  }
+
+  /** The document that was touched last comes first. */
+  private all(): Slot[] {
+    return [...this.slots.values()].reverse().flat();
+  }
+
+  private forget(file: string): void {
+    const slots = this.slots.get(file) ?? [];
+    this.slots.delete(file);
+    for (const { tool, running } of slots) {
+      running?.controller.abort();
+      this.emit('dropped', tool, file);
+    }
+  }
+
+  /** A formatter has no squiggles to keep current, only its status. */
+  private followsTyping({ tool, file }: Slot): boolean {
+    const { settings } = this.surroundings.workspaceOf(file, new Disk());
+    return tool.area !== 'format' && (tool.area !== 'lint' || settings['lint.run'] !== 'onSave');
+  }
+
+  private isDue(slot: Slot, disk: Disk): boolean {
+    const { tool, file, report, runner } = slot;
+    const placement = this.engine.locate(tool, file, this.surroundings.workspaceOf(file, disk));
+    if (JSON.stringify(placement) !== JSON.stringify(report?.placement)) return true;
+    if (placement?.kind !== 'ready' || !runner) return false;
+    if (runner.epoch !== slot.epoch || runner.isOutdated(placement.inputs)) return true;
+    const retryAt = report?.outcome?.kind === 'failed' ? report.outcome.retryAt : undefined;
+    return retryAt !== undefined && retryAt <= Date.now() && slot.retries++ < MAX_RETRIES;
+  }
+
+  private scheduleDependents(): void {
+    clearTimeout(this.dependentsTimer);
+    this.dependentsTimer = setTimeout(() => {
+      const now = this.surroundings.overlay();
+      const behind = this.all().filter(
+        (slot) =>
+          (slot.running ?? slot.report)?.overlay !== now &&
+          (isCrossFile(slot) || !slot.report?.outcome) &&
+          this.followsTyping(slot),
+      );
+      // A first answer may be slow in coming, and only it tells whether other files matter.
+      const unanswered = behind.filter(({ report }) => !report?.outcome);
+      this.start(
+        behind.filter((slot) => !unanswered.includes(slot)),
+        'background',
+      );
+      for (const { running } of unanswered)
+        void running?.done.then(() => this.scheduleDependents());
+    }, DEPENDENTS_DELAY_MS).unref();
+  }
+
+  private start(slots: Slot[], urgency: Urgency): void {
+    const disk = new Disk();
+    const overlay = this.surroundings.overlay();
+    for (const slot of slots) {
+      slot.running?.controller.abort();
+      const controller = new AbortController();
+      const workspace = this.surroundings.workspaceOf(slot.file, disk);
+      const running = (slot.running = { controller, overlay, done: Promise.resolve() });
+      running.done = this.check(slot, { workspace, overlay, urgency, signal: controller.signal });
+    }
+  }
+
+  private async check(slot: Slot, context: Context): Promise<void> {
+    const { engine } = this;
+    const { tool, file } = slot;
+    const { workspace, overlay } = context;
+    let placement: Placement;
+    let outcome: Outcome<Findings>;
+    try {
+      placement = engine.locate(tool, file, workspace);
+      const setup = placement?.kind === 'ready' ? placement : undefined;
+      slot.runner = setup && engine.runnerFor(tool, setup, workspace);
+      if (!slot.report && setup) {
+        this.report(slot, { tool, file, placement, overlay, version: setup.copy.version });
+      }
+      outcome = await engine.check(tool, file, { editor: true }, context);
+    } catch (error) {
+      if (isAbort(error)) return;
+      outcome = { kind: 'failed', message: messageOf(error) };
+    }
+    if (context.signal?.aborted) return;
+    slot.running = undefined;
+    slot.epoch = slot.runner?.epoch;
+    if (outcome.kind !== 'failed') slot.retries = 0;
+    this.report(slot, { tool, file, placement, outcome, overlay, version: slot.runner?.version });
+  }
+
+  private report(slot: Slot, report: Report): void {
+    slot.report = report;
+    this.emit('report', report);
+  }
+}
+
+function isCrossFile({ report }: Slot): boolean {
+  return report?.outcome?.kind === 'done' && report.outcome.value.crossFile === true;
+}

@@ -1,0 +1,95 @@
+import type { Outcome } from '../tools/tool';
+import type { Job, Runner } from './runner';
+
+/** Most urgent first: someone waits for the answer, has just typed, or neither. */
+const URGENCIES = ['requested', 'typed', 'background'] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
+/** For each tool. A monorepo with more configs than this takes turns. */
+export const MAX_WORKERS = 4;
+
+interface Waiting {
+  runner: Runner;
+  job: Job;
+  rank: number;
+  resolve: (outcome: Outcome<unknown>) => void;
+}
+
+/** The workers of one tool, and the queue in front of them. */
+export class Pool {
+  private readonly runners = new Map<string, Runner>();
+  private readonly lastUsed = new Map<Runner, number>();
+  private readonly busy = new Set<Runner>();
+  private queue: Waiting[] = [];
+
+  get all(): Runner[] {
+    return [...this.runners.values()];
+  }
+
+  runnerFor(key: string, create: () => Runner): Runner {
+    const runner = this.runners.get(key) ?? create();
+    this.runners.set(key, runner);
+    return runner;
+  }
+
+  /** Rejects as soon as the job's signal aborts. A job that has not begun then never runs. */
+  run(runner: Runner, job: Job, urgency: Urgency): Promise<Outcome<unknown>> {
+    const { signal } = job;
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const abort = (): void => {
+        this.queue = this.queue.filter((waiting) => waiting.job !== job);
+        reject(signal.reason as Error);
+      };
+      signal.addEventListener('abort', abort);
+      const done = (outcome: Outcome<unknown>): void => {
+        signal.removeEventListener('abort', abort);
+        resolve(outcome);
+      };
+      this.queue.push({ runner, job, rank: URGENCIES.indexOf(urgency), resolve: done });
+      this.queue.sort((a, b) => a.rank - b.rank);
+      this.dispatch();
+    });
+  }
+
+  /** Stops the workers that have been idle for `ms`, but for those in `keep`. */
+  retire(ms: number, keep: ReadonlySet<Runner>): void {
+    for (const runner of this.idle()) {
+      const idleFor = performance.now() - (this.lastUsed.get(runner) ?? 0);
+      if (idleFor >= ms && !keep.has(runner)) runner.stop();
+    }
+  }
+
+  private dispatch(): void {
+    for (const waiting of [...this.queue]) {
+      const { runner, job, resolve } = waiting;
+      if (this.busy.has(runner) || !(runner.alive || this.makeRoom())) continue;
+      this.queue.splice(this.queue.indexOf(waiting), 1);
+      this.busy.add(runner);
+      void runner.run(job).then((outcome) => {
+        this.busy.delete(runner);
+        this.lastUsed.set(runner, performance.now());
+        resolve(outcome);
+        // Later, so that whoever has just been answered can ask again before being evicted.
+        setImmediate(() => this.dispatch());
+      });
+    }
+  }
+
+  /** Whether another worker may start, if need be in place of the one used longest ago. */
+  private makeRoom(): boolean {
+    const idle = this.idle();
+    if (idle.length + this.busy.size < MAX_WORKERS) return true;
+    const spare = idle.find((runner) => !this.queue.some((waiting) => waiting.runner === runner));
+    spare?.stop();
+    return spare !== undefined;
+  }
+
+  /** In order of use, the latest last. */
+  private idle(): Runner[] {
+    return [...this.lastUsed]
+      .filter(([runner]) => runner.alive && !this.busy.has(runner))
+      .sort(([, a], [, b]) => a - b)
+      .map(([runner]) => runner);
+  }
+}
