@@ -34,6 +34,16 @@ export interface FixAllParams {
 }
 
 /**
+ * Client to server: "Fix all in project". Answers with one `WorkspaceEdit` or null, and with the
+ * messages of the tools that failed.
+ */
+export const FIX_PROJECT = 'packwright/fixProject';
+export interface FixProjectResult<Edit> {
+  edit: Edit | null;
+  failures: string[];
+}
+
+/**
  * `workspace/executeCommand` ids that the server handles. vscode-languageclient registers each as
  * a VS Code command, so they differ from the ids in the manifest.
  */

@@ -1,0 +1,159 @@
+// What `check` and `fix` share: their options, what they cover, and how they end.
+import os from 'node:os';
+import path from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { distinctProblems } from '../core/merge';
+import { compareProblems, type Problem } from '../core/problem';
+import { AREAS, type Area } from '../core/settings';
+import type { Overlay } from '../core/snapshot';
+import { distinctFailures, type Scope, type ToolFailure } from '../engine/batches';
+import { FolderShelf } from '../engine/cache';
+import { Engine, type Context } from '../engine/engine';
+import { survey, type Survey } from '../engine/survey';
+import { Disk } from '../project/disk';
+import { canonicalPath, relativePath } from '../project/paths';
+import { hashOf } from '../project/stamps';
+import { listFiles } from '../project/walk';
+import { currentWorkspace, EXIT } from './command';
+import { FORMATS, type Format } from './formats';
+import { ProgressLine } from './progress';
+import { Stage } from './stage';
+import { plain } from './text';
+
+export interface RunOptions {
+  only?: Area[];
+  staged?: boolean;
+  format: Format;
+  maxWarnings?: number;
+  cache: boolean;
+  timeLimit: number;
+  verbose?: boolean;
+}
+
+export function addRunOptions(command: Command): Command {
+  const format = new Option('--format <format>', 'how to print problems');
+  return command
+    .argument('[paths...]', 'files and folders (default: the working folder)')
+    .option('--only <areas>', `some of ${AREAS.join(',')}`, parseAreas)
+    .option('--staged', 'take the staged files, as they are staged')
+    .addOption(format.choices(Object.keys(FORMATS)).default('text'))
+    .option('--max-warnings <n>', 'exit with 1 when there are more warnings', parseCount)
+    .option('--no-cache', 'neither use nor store earlier results')
+    .option('--time-limit <seconds>', 'how long a tool may spend on one file', parseSeconds, 300)
+    .option('--verbose', 'print the log, with what the tools print, on stderr');
+}
+
+/** One use of `check` or `fix`. */
+export class Run {
+  readonly engine: Engine;
+  readonly scope: Scope;
+  readonly stage?: Stage;
+  readonly progress = new ProgressLine();
+
+  constructor(
+    paths: string[],
+    private readonly options: RunOptions,
+  ) {
+    const { only, staged, verbose } = options;
+    const starts = (paths.length > 0 ? paths : ['.']).map((start) => canonicalPath(start));
+    this.stage = staged ? new Stage(starts) : undefined;
+    this.engine = new Engine((level, source, message) => {
+      if (verbose) this.progress.print(`[${level}] ${source}: ${message}`);
+    }, this.usesCache);
+    this.scope = {
+      tools: this.engine.tools.filter(({ area }) => only?.includes(area) ?? true),
+      files: this.stage?.files ?? listFiles(starts),
+    };
+  }
+
+  private get usesCache(): boolean {
+    return this.options.cache && !this.options.staged;
+  }
+
+  /** With a fresh look at the disk. */
+  context(): Context {
+    const workspace = currentWorkspace({ 'timeLimit.check': this.options.timeLimit });
+    return { workspace, overlay: this.stage?.overlay() ?? new Map() };
+  }
+
+  check(context: Context): Promise<Survey> {
+    return survey(this.engine, this.scope, context, {
+      shelf: this.usesCache ? new FolderShelf(cacheFolder(context.workspace.root)) : undefined,
+      progress: this.progress.counter('Checking'),
+    });
+  }
+
+  /** Prints the result and sets the exit code. Failed is not clean. */
+  report(found: Survey, overlay: Overlay, earlier: (ToolFailure | string)[] = []): void {
+    this.progress.clear();
+    const failures = distinctFailures([
+      ...earlier.filter((f) => typeof f !== 'string'),
+      ...found.failures,
+    ]);
+    const causes = failures.flatMap(({ problem }) => problem ?? []);
+    const problems = distinctProblems([...found.problems, ...causes])
+      .filter(({ severity }) => severity !== 'hint')
+      .sort(compareProblems);
+    const root = canonicalPath(process.cwd());
+    const complaints = [
+      ...failures.map((failure) => describe(failure, root)),
+      ...earlier.filter((f) => typeof f === 'string'),
+    ];
+
+    const result = { root, problems, overlay, files: found.files.size, failures: complaints };
+    process.stdout.write(FORMATS[this.options.format](result));
+    for (const complaint of complaints) console.error(`packwright: ${plain(complaint)}`);
+    process.exitCode = complaints.length > 0 ? EXIT.failed : this.verdict(problems);
+  }
+
+  end(): void {
+    this.progress.clear();
+    this.engine.stop();
+  }
+
+  private verdict(problems: Problem[]): number {
+    const { maxWarnings = Infinity } = this.options;
+    const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+    if (warnings > maxWarnings) {
+      console.error(
+        `packwright: too many warnings: ${warnings}, and at most ${maxWarnings} are allowed.`,
+      );
+    }
+    const hasErrors = problems.some(({ severity }) => severity === 'error');
+    return hasErrors || warnings > maxWarnings ? EXIT.errors : EXIT.clean;
+  }
+}
+
+function describe({ tool, file, message, problem }: ToolFailure, root: string): string {
+  const place = problem ? problem.file : file;
+  return `${tool.title} failed${place ? ` on ${relativePath(root, place)}` : ''}: ${message}`;
+}
+
+/** Beside the project's packages, where it goes with them; a project with none gets no folder. */
+function cacheFolder(root: string): string {
+  const modules = new Disk().findUp(root, ['node_modules']);
+  if (modules) return path.join(modules, '.cache', 'packwright', hashOf(root));
+  const home =
+    process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || path.join(os.homedir(), '.cache');
+  return path.join(home, 'packwright', 'results', hashOf(root));
+}
+
+function parseAreas(value: string, earlier: Area[] = []): Area[] {
+  const areas = value.split(',').map((name) => {
+    const area = AREAS.find((candidate) => candidate === name.trim());
+    if (!area) throw new InvalidArgumentError(`Choose among ${AREAS.join(', ')}.`);
+    return area;
+  });
+  return [...earlier, ...areas];
+}
+
+/** As for ESLint, -1 sets no limit. */
+function parseCount(value: string): number {
+  if (!/^(\d+|-1)$/.test(value)) throw new InvalidArgumentError('Give a whole number.');
+  return value === '-1' ? Infinity : Number(value);
+}
+
+function parseSeconds(value: string): number {
+  if (!(Number(value) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(value);
+}

@@ -1,0 +1,42 @@
+import type { Problem } from '../core/problem';
+import type { Findings, Outcome, Tool } from '../tools/tool';
+import type { Feature } from './feature';
+
+/** The board's name for what a tool says of an open document. */
+export function liveOwner({ source }: Tool, file: string): string {
+  return `open ${source} ${file}`;
+}
+
+/** Squiggles: tells the live checks what happens, and posts what they find. */
+export const diagnostics: Feature = ({ documents, workspaces, watcher, engine, live, board }) => {
+  live.on('report', ({ tool, file, outcome, overlay }) => {
+    if (!outcome) return;
+    board.post(liveOwner(tool, file), { problems: problemsOf(outcome), overlay });
+    board.touch(file);
+  });
+  live.on('dropped', (tool, file) => board.post(liveOwner(tool, file)));
+
+  watcher.on('changed', (changes) => engine.diskChanged(changes));
+  watcher.on('settled', (changes) => {
+    live.refresh(changes.some(({ createdOrDeleted }) => createdOrDeleted));
+    live.poll();
+  });
+  workspaces.on('changed', () => live.refresh(true));
+
+  void workspaces.ready.then(() => {
+    for (const file of documents.overlay.keys()) live.opened(file);
+    documents.on('opened', (file) => live.opened(file));
+    documents.on('edited', (file) => live.edited(file));
+    documents.on('saved', (file) => live.saved(file));
+    documents.on('closed', (file) => {
+      live.closed(file);
+      board.touch(file);
+    });
+  });
+  return {};
+};
+
+function problemsOf(outcome: Outcome<Findings>): Problem[] {
+  if (outcome.kind === 'done') return outcome.value.problems;
+  return outcome.kind === 'failed' && outcome.problem ? [outcome.problem] : [];
+}

@@ -1,0 +1,31 @@
+import type {
+  ClientCapabilities,
+  Connection,
+  ServerCapabilities,
+} from 'vscode-languageserver/node';
+import type { Engine } from '../engine/engine';
+import type { LiveChecks } from '../engine/live';
+import type { Log } from '../engine/log';
+import type { Board } from './board';
+import type { Documents } from './documents';
+import type { Watcher } from './watcher';
+import type { Workspaces } from './workspaces';
+
+/** All that features share. Each keeps its own state to itself. */
+export interface Server {
+  connection: Connection;
+  client: ClientCapabilities;
+  log: Log;
+  engine: Engine;
+  workspaces: Workspaces;
+  documents: Documents;
+  watcher: Watcher;
+  board: Board;
+  live: LiveChecks;
+  /** Handles `workspace/executeCommand` for `serverCommand(name)`. */
+  onCommand: (name: string, handler: (...args: never[]) => unknown) => void;
+  onShutdown: (handler: () => void) => void;
+}
+
+/** Runs once, as the server is initialized. Returns the capabilities that it adds. */
+export type Feature = (server: Server) => ServerCapabilities;

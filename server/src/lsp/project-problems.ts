@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import type { Answers } from '../engine/cache';
+import type { ToolFailure } from '../engine/batches';
+import { survey, type SurveyOptions } from '../engine/survey';
+import { isInside } from '../project/paths';
+import { listFiles } from '../project/walk';
+import { liveOwner } from './diagnostics';
+import type { Server } from './feature';
+
+/** The files of a workspace folder, less those of the folders inside it. */
+export function filesOf({ workspaces }: Server, root: string): string[] {
+  const inner = workspaces.roots.filter((other) => other !== root && isInside(root, other));
+  return listFiles([root]).filter((file) => !inner.some((folder) => isInside(folder, file)));
+}
+
+/** The problems of one workspace folder's files, open or not. */
+export class ProjectProblems {
+  /** The file that each of its postings is about. */
+  private readonly owners = new Map<string, string>();
+  private readonly shelf = new Map<string, Answers>();
+
+  constructor(
+    private readonly server: Server,
+    readonly root: string,
+  ) {}
+
+  /** Results appear as they come. A run that is cancelled leaves the rest of the list as it was. */
+  async checkAll(
+    signal: AbortSignal,
+    progress?: SurveyOptions['progress'],
+  ): Promise<ToolFailure[]> {
+    const left = new Set(this.owners.keys());
+    const failures = await this.check(filesOf(this.server, this.root), left, signal, progress);
+    const problems = failures.flatMap(({ problem }) => problem ?? []);
+    this.server.board.post(`failures ${this.root}`, { problems });
+    return failures;
+  }
+
+  /** Checks again those of `files` that have been checked before, whose ranges may have moved. */
+  async update(files: ReadonlySet<string>, signal: AbortSignal): Promise<void> {
+    const stale = [...this.owners].filter(([, file]) => files.has(file));
+    const present = new Set(stale.map(([, file]) => file).filter((file) => fs.existsSync(file)));
+    await this.check([...present], new Set(stale.map(([owner]) => owner)), signal);
+  }
+
+  /** Forgets what it could reuse, as when settings change or a file that rules may look for appears. */
+  distrust(): void {
+    this.shelf.clear();
+  }
+
+  clear(): void {
+    for (const owner of this.owners.keys()) this.server.board.post(owner);
+    this.server.board.post(`failures ${this.root}`);
+    this.owners.clear();
+  }
+
+  /** @param left The postings to withdraw unless this run renews them. */
+  private async check(
+    files: string[],
+    left: Set<string>,
+    signal: AbortSignal,
+    progress?: SurveyOptions['progress'],
+  ): Promise<ToolFailure[]> {
+    const { engine, workspaces, documents, board } = this.server;
+    const { overlay } = documents;
+    const context = {
+      workspace: workspaces.of(this.root),
+      overlay,
+      signal,
+      urgency: 'background',
+    } as const;
+    // An unformatted file is no squiggle.
+    const tools = engine.tools.filter(({ area }) => area !== 'format');
+    const { failures } = await survey(engine, { tools, files }, context, {
+      shelf: this.shelf,
+      progress,
+      checked: (tool, file, problems) => {
+        const owner = `project ${tool.source} ${file}`;
+        left.delete(owner);
+        this.owners.set(owner, file);
+        board.post(owner, { problems, overlay, yieldsTo: liveOwner(tool, file) });
+      },
+    });
+    for (const owner of left) {
+      board.post(owner);
+      this.owners.delete(owner);
+    }
+    return failures;
+  }
+}

@@ -1,0 +1,139 @@
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
+import type { WorkspaceEdit } from 'vscode-languageserver/node';
+import { diffEdits } from '../core/edits';
+import { messageOf } from '../core/errors';
+import type { FileChange } from '../core/problem';
+import { sameContents } from '../core/snapshot';
+import { describeFailure, type ToolFailure } from '../engine/batches';
+import { isAbort } from '../engine/engine';
+import { repair } from '../engine/repair';
+import { assertRewritable } from '../project/files';
+import { editsTo, workspaceEdit } from './edits';
+import type { Feature, Server } from './feature';
+import { withProgress } from './progress';
+import { filesOf, ProjectProblems } from './project-problems';
+import { FIX_PROJECT, type FixProjectResult } from './protocol';
+
+/** "Check project" and "Fix all in project", and the upkeep of the list of closed files' problems. */
+export const projectCommands: Feature = (server) => {
+  const { connection, workspaces, documents, watcher, log } = server;
+  const lists = new Map<string, ProjectProblems>();
+  const stale = new Set<string>();
+  let asked: AbortController | undefined;
+  let upkeep: AbortController | undefined;
+
+  const listOf = (root: string): ProjectProblems => {
+    const list = lists.get(root) ?? new ProjectProblems(server, root);
+    lists.set(root, list);
+    return list;
+  };
+  const isKept = (root: string): boolean => workspaces.of(root).settings['project.keepChecked'];
+  const warn = (message: string): void =>
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    });
+
+  const keepUp = async (changed: string[]): Promise<void> => {
+    for (const file of changed) stale.add(file);
+    if (asked) return;
+    upkeep?.abort();
+    const { signal } = (upkeep = new AbortController());
+    try {
+      for (const root of workspaces.roots) {
+        if (isKept(root)) await listOf(root).checkAll(signal);
+        else await lists.get(root)?.update(stale, signal);
+      }
+      if (!signal.aborted) stale.clear();
+    } catch (error) {
+      if (!isAbort(error)) log('error', 'packwright', messageOf(error));
+    }
+  };
+
+  server.onCommand('checkProject', async () => {
+    asked?.abort();
+    upkeep?.abort();
+    stale.clear();
+    const controller = (asked = new AbortController());
+    try {
+      return await withProgress(
+        server,
+        'Checking the project',
+        controller,
+        async ({ signal, report }) => {
+          const failures: ToolFailure[] = [];
+          for (const list of workspaces.roots.map(listOf)) {
+            list.distrust();
+            failures.push(...(await list.checkAll(signal, report)));
+          }
+          for (const failure of failures.slice(0, 3)) warn(describeFailure(failure));
+          return { failures: failures.map(describeFailure) };
+        },
+      );
+    } finally {
+      if (asked === controller) asked = undefined;
+      if (stale.size > 0) void keepUp([]);
+    }
+  });
+
+  watcher.on('settled', (changes) => {
+    if (changes.some(({ createdOrDeleted }) => createdOrDeleted))
+      lists.forEach((list) => list.distrust());
+    void keepUp(changes.map(({ file }) => file));
+  });
+  documents.on('closed', (file) => void keepUp([file]));
+  workspaces.on('changed', () => {
+    for (const list of lists.values()) list.clear();
+    lists.clear();
+    void keepUp([]);
+  });
+
+  connection.onRequest(FIX_PROJECT, () => fixProject(server));
+  server.onCommand('fixProject', async () => {
+    const { edit, failures } = await fixProject(server);
+    failures.slice(0, 3).forEach(warn);
+    if (edit) await connection.workspace.applyEdit({ label: 'Fix all in project', edit });
+  });
+  return {};
+};
+
+/** The safe fixes of every file, as one edit. As on save, formatting is not part of it. */
+async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdit>> {
+  const { engine, workspaces, documents } = server;
+  await workspaces.ready;
+  const tools = engine.tools.filter(({ area }) => area !== 'format');
+  const repairs = await withProgress(
+    server,
+    'Fixing the project',
+    new AbortController(),
+    async ({ signal, report }) => {
+      const all = [];
+      for (const root of workspaces.roots) {
+        const context = { workspace: workspaces.of(root), overlay: documents.overlay, signal };
+        all.push(
+          await repair(engine, { tools, files: filesOf(server, root) }, context, {
+            progress: report,
+          }),
+        );
+      }
+      return all;
+    },
+  );
+
+  const failures = (repairs ?? []).flatMap((result) => result.failures.map(describeFailure));
+  const changes: FileChange[] = [];
+  for (const { before, after } of (repairs ?? []).flatMap((result) => result.changes)) {
+    const { file } = before;
+    const open = documents.get(file);
+    try {
+      if (!open) assertRewritable(before);
+      else if (!sameContents(open.snapshot, before))
+        throw new Error(`${file} changed meanwhile, so it was left as it is.`);
+      const edits = open ? editsTo(open, after) : diffEdits(before.text, after.text);
+      if (edits.length > 0) changes.push({ file, edits });
+    } catch (error) {
+      failures.push(messageOf(error));
+    }
+  }
+  return { edit: changes.length > 0 ? workspaceEdit(server, changes) : null, failures };
+}

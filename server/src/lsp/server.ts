@@ -1,0 +1,98 @@
+import { createConnection, MessageType, LogMessageNotification } from 'vscode-languageserver/node';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import type {
+  Connection,
+  InitializeParams,
+  InitializeResult,
+  ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { Engine } from '../engine/engine';
+import { LiveChecks } from '../engine/live';
+import type { Log } from '../engine/log';
+import { Board } from './board';
+import { codeActions } from './code-actions';
+import { diagnostics } from './diagnostics';
+import { Documents } from './documents';
+import type { Feature, Server } from './feature';
+import { formatting } from './formatting';
+import { projectCommands } from './project';
+import { serverCommand } from './protocol';
+import { status } from './status';
+import { Watcher } from './watcher';
+import { Workspaces } from './workspaces';
+
+const FEATURES: Feature[] = [diagnostics, status, codeActions, formatting, projectCommands];
+
+/** Speaks LSP on stdin and stdout until the client says to exit, or goes away. */
+export function startServer(version: string): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  connection.onInitialize((params) => ({
+    ...initialize(connection, params),
+    serverInfo: { name: 'Packwright', version },
+  }));
+  connection.listen();
+}
+
+function initialize(connection: Connection, params: InitializeParams): InitializeResult {
+  const log = createLog(connection);
+  // A fault in one feature is no reason to lose the others.
+  process.on('unhandledRejection', (error) => {
+    log('error', 'packwright', error instanceof Error ? String(error.stack) : String(error));
+  });
+
+  const engine = new Engine(log);
+  const workspaces = new Workspaces(connection, params);
+  const documents = new Documents(connection, workspaces);
+  const watcher = new Watcher(connection, params.capabilities, workspaces, log);
+  const live = new LiveChecks(engine, {
+    overlay: () => documents.overlay,
+    workspaceOf: (file, disk) => workspaces.of(file, disk),
+  });
+  const commands = new Map<string, (...args: never[]) => unknown>();
+  const cleanups = [() => live.stop(), () => watcher.stop(), () => engine.stop()];
+  const server: Server = {
+    connection,
+    client: params.capabilities,
+    log,
+    engine,
+    workspaces,
+    documents,
+    watcher,
+    live,
+    board: new Board(connection, documents, (file) => live.isChecking(file)),
+    onCommand: (name, handler) => commands.set(serverCommand(name), handler),
+    onShutdown: (handler) => cleanups.push(handler),
+  };
+  const added = FEATURES.map((feature) => feature(server));
+
+  connection.onInitialized(() => {
+    workspaces.start();
+    watcher.start();
+  });
+  connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
+    await workspaces.ready;
+    const handler = commands.get(command);
+    if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `No such command: ${command}`);
+    return handler(...(args as never[]));
+  });
+  connection.onShutdown(() => cleanups.forEach((cleanup) => cleanup()));
+  return {
+    capabilities: added.reduce<ServerCapabilities>((all, more) => ({ ...all, ...more }), {
+      textDocumentSync: Documents.SYNC,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      executeCommandProvider: { commands: [...commands.keys()] },
+    }),
+  };
+}
+
+function createLog(connection: Connection): Log {
+  const types = {
+    info: MessageType.Info,
+    warn: MessageType.Warning,
+    error: MessageType.Error,
+  } as const;
+  return (level, source, text) => {
+    const message = `${new Date().toTimeString().slice(0, 8)} [${level}] ${source}: ${text}`;
+    void connection.sendNotification(LogMessageNotification.type, { type: types[level], message });
+  };
+}

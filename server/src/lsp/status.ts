@@ -1,0 +1,41 @@
+import type { Report } from '../engine/live';
+import type { Feature } from './feature';
+import { STATUS, type StatusParams, type ToolStatus } from './protocol';
+
+/** Tells the client each tool's version and state for every open document. */
+export const status: Feature = ({ connection, documents, live, log }) => {
+  const sent = new Map<string, string>();
+  const logged = new Set<string>();
+
+  live.on('report', ({ tool, file, placement }) => {
+    // A worker's failures are logged where they happen, but this tool has not got that far.
+    if (placement?.kind === 'failed' && !logged.has(placement.message)) {
+      logged.add(placement.message);
+      log('error', tool.source, placement.message);
+    }
+    const params: StatusParams = {
+      uri: documents.uriOf(file),
+      tools: live.reports(file).flatMap((report) => statusOf(report) ?? []),
+    };
+    const json = JSON.stringify(params);
+    if (sent.get(file) !== json) void connection.sendNotification(STATUS, params);
+    sent.set(file, json);
+  });
+  live.on('dropped', (_, file) => sent.delete(file));
+  return {};
+};
+
+function statusOf({ tool, placement, outcome, version }: Report): ToolStatus | undefined {
+  const setup = placement?.kind === 'ready' ? placement : undefined;
+  const base = { source: tool.source, title: tool.title, version, origin: setup?.copy.origin };
+  switch (outcome?.kind) {
+    case undefined:
+      return { ...base, state: 'starting', detail: setup?.note };
+    case 'done':
+      return { ...base, state: 'ready', detail: setup?.note };
+    case 'failed':
+      return { ...base, state: 'failed', detail: outcome.message.split('\n')[0] };
+    case 'skipped':
+      return outcome.reason ? { ...base, state: 'off', detail: outcome.reason } : undefined;
+  }
+}
