@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import type { Answers } from '../engine/cache';
-import type { ToolFailure } from '../engine/batches';
-import { survey, type SurveyOptions } from '../engine/survey';
+import { survey, type Survey, type SurveyOptions } from '../engine/survey';
 import { isInside } from '../project/paths';
 import { listFiles } from '../project/walk';
 import { liveOwner } from './diagnostics';
@@ -25,15 +24,12 @@ export class ProjectProblems {
   ) {}
 
   /** Results appear as they come. A run that is cancelled leaves the rest of the list as it was. */
-  async checkAll(
-    signal: AbortSignal,
-    progress?: SurveyOptions['progress'],
-  ): Promise<ToolFailure[]> {
+  async checkAll(signal: AbortSignal, progress?: SurveyOptions['progress']): Promise<Survey> {
     const left = new Set(this.owners.keys());
-    const failures = await this.check(filesOf(this.server, this.root), left, signal, progress);
-    const problems = failures.flatMap(({ problem }) => problem ?? []);
+    const found = await this.check(filesOf(this.server, this.root), left, signal, progress);
+    const problems = found.failures.flatMap(({ problem }) => problem ?? []);
     this.server.board.post(`failures ${this.root}`, { problems });
-    return failures;
+    return found;
   }
 
   /** Checks again those of `files` that have been checked before, whose ranges may have moved. */
@@ -60,7 +56,7 @@ export class ProjectProblems {
     left: Set<string>,
     signal: AbortSignal,
     progress?: SurveyOptions['progress'],
-  ): Promise<ToolFailure[]> {
+  ): Promise<Survey> {
     const { engine, workspaces, documents, board } = this.server;
     const { overlay } = documents;
     const context = {
@@ -71,7 +67,7 @@ export class ProjectProblems {
     } as const;
     // An unformatted file is no squiggle.
     const tools = engine.tools.filter(({ area }) => area !== 'format');
-    const { failures } = await survey(engine, { tools, files }, context, {
+    const found = await survey(engine, { tools, files }, context, {
       shelf: this.shelf,
       progress,
       checked: (tool, file, problems) => {
@@ -85,6 +81,6 @@ export class ProjectProblems {
       board.post(owner);
       this.owners.delete(owner);
     }
-    return failures;
+    return found;
   }
 }

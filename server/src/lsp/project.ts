@@ -2,17 +2,19 @@ import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node
 import type { WorkspaceEdit } from 'vscode-languageserver/node';
 import { diffEdits } from '../core/edits';
 import { messageOf } from '../core/errors';
+import { distinctProblems, withoutTwins } from '../core/merge';
 import type { FileChange } from '../core/problem';
 import { sameContents } from '../core/snapshot';
-import { describeFailure, type ToolFailure } from '../engine/batches';
+import { describeFailure } from '../engine/batches';
 import { isAbort } from '../engine/engine';
 import { repair } from '../engine/repair';
+import type { Survey } from '../engine/survey';
 import { assertRewritable } from '../project/files';
 import { editsTo, workspaceEdit } from './edits';
 import type { Feature, Server } from './feature';
 import { withProgress } from './progress';
 import { filesOf, ProjectProblems } from './project-problems';
-import { FIX_PROJECT, type FixProjectResult } from './protocol';
+import { FIX_PROJECT, type CheckProjectResult, type FixProjectResult } from './protocol';
 
 /** "Check project" and "Fix all in project", and the upkeep of the list of closed files' problems. */
 export const projectCommands: Feature = (server) => {
@@ -61,13 +63,14 @@ export const projectCommands: Feature = (server) => {
         'Checking the project',
         controller,
         async ({ signal, report }) => {
-          const failures: ToolFailure[] = [];
+          const surveys: Survey[] = [];
           for (const list of workspaces.roots.map(listOf)) {
             list.distrust();
-            failures.push(...(await list.checkAll(signal, report)));
+            surveys.push(await list.checkAll(signal, report));
           }
-          for (const failure of failures.slice(0, 3)) warn(describeFailure(failure));
-          return { failures: failures.map(describeFailure) };
+          const summary = summarize(surveys);
+          summary.failures.slice(0, 3).forEach(warn);
+          return summary;
         },
       );
     } finally {
@@ -90,15 +93,32 @@ export const projectCommands: Feature = (server) => {
 
   connection.onRequest(FIX_PROJECT, () => fixProject(server));
   server.onCommand('fixProject', async () => {
-    const { edit, failures } = await fixProject(server);
-    failures.slice(0, 3).forEach(warn);
+    const { edit, failures } = (await fixProject(server)) ?? {};
+    failures?.slice(0, 3).forEach(warn);
     if (edit) await connection.workspace.applyEdit({ label: 'Fix all in project', edit });
   });
   return {};
 };
 
+/** Counts as the editor lists them: what two tools find is one problem. */
+function summarize(surveys: Survey[]): CheckProjectResult {
+  const failures = surveys.flatMap((found) => found.failures);
+  const problems = withoutTwins(
+    distinctProblems([
+      ...surveys.flatMap((found) => found.problems),
+      ...failures.flatMap(({ problem }) => problem ?? []),
+    ]),
+  );
+  return {
+    files: surveys.reduce((sum, { files }) => sum + files.size, 0),
+    errors: problems.filter(({ severity }) => severity === 'error').length,
+    warnings: problems.filter(({ severity }) => severity === 'warning').length,
+    failures: failures.map(describeFailure),
+  };
+}
+
 /** The safe fixes of every file, as one edit. As on save, formatting is not part of it. */
-async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdit>> {
+async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdit> | null> {
   const { engine, workspaces, documents } = server;
   await workspaces.ready;
   const tools = engine.tools.filter(({ area }) => area !== 'format');
@@ -119,10 +139,11 @@ async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdi
       return all;
     },
   );
+  if (!repairs) return null;
 
-  const failures = (repairs ?? []).flatMap((result) => result.failures.map(describeFailure));
+  const failures = repairs.flatMap((result) => result.failures.map(describeFailure));
   const changes: FileChange[] = [];
-  for (const { before, after } of (repairs ?? []).flatMap((result) => result.changes)) {
+  for (const { before, after } of repairs.flatMap((result) => result.changes)) {
     const { file } = before;
     const open = documents.get(file);
     try {

@@ -35,11 +35,20 @@ export interface FixAllParams {
 
 /**
  * Client to server: "Fix all in project". Answers with one `WorkspaceEdit` or null, and with the
- * messages of the tools that failed.
+ * messages of the tools that failed. The whole answer is null if the user cancels.
  */
 export const FIX_PROJECT = 'packwright/fixProject';
 export interface FixProjectResult<Edit> {
   edit: Edit | null;
+  failures: string[];
+}
+
+/** The answer of the server's command `checkProject`, or null if the user cancels. */
+export interface CheckProjectResult {
+  /** How many files were checked. */
+  files: number;
+  errors: number;
+  warnings: number;
   failures: string[];
 }
 
