@@ -3,6 +3,7 @@ import { lifecycleCommands } from './commands';
 import { hideDuplicates } from './duplicates';
 import type { Extension, Feature } from './feature';
 import { fixAllCommand } from './fix-all';
+import { installCommand } from './install';
 import { createOutput } from './output';
 import { Server } from './server';
 import { languageStatus } from './status';
@@ -14,6 +15,7 @@ const FEATURES: Feature[] = [
   languageStatus,
   hideDuplicates,
   fixAllCommand,
+  installCommand,
 ];
 
 let server: Server | undefined;

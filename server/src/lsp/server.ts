@@ -9,6 +9,7 @@ import type {
 import { Engine } from '../engine/engine';
 import { LiveChecks } from '../engine/live';
 import type { Log } from '../engine/log';
+import { assist } from './assist';
 import { Board } from './board';
 import { codeActions } from './code-actions';
 import { diagnostics } from './diagnostics';
@@ -21,7 +22,7 @@ import { status } from './status';
 import { Watcher } from './watcher';
 import { Workspaces } from './workspaces';
 
-const FEATURES: Feature[] = [diagnostics, status, codeActions, formatting, projectCommands];
+const FEATURES: Feature[] = [diagnostics, status, codeActions, formatting, projectCommands, assist];
 
 /** Speaks LSP on stdin and stdout until the client says to exit, or goes away. */
 export function startServer(version: string): void {

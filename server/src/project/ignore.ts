@@ -15,7 +15,10 @@ export function isIgnoredBy(ignoreFile: string, file: string, disk: Disk): boole
   return isInside(folder, file) && rules.ignores(relativePath(folder, file));
 }
 
-export function isGitIgnored(file: string, { root, disk }: Workspace): boolean {
+export function isGitIgnored(
+  file: string,
+  { root, disk }: Pick<Workspace, 'root' | 'disk'>,
+): boolean {
   return ancestors(path.dirname(file))
     .filter((folder) => isInside(root, folder))
     .flatMap((folder) => disk.find(folder, ['.gitignore']) ?? [])

@@ -1,9 +1,10 @@
 // The one shape that every tool has. A tool is two halves: `Tool` runs in the server and only reads
 // data; `Service` runs in a worker, where the project's code may be loaded.
+import type { Completion, Definition, Hover } from '../core/assist';
 import type { Fix, Problem, Source } from '../core/problem';
 import type { Area } from '../core/settings';
 import type { Contents, Overlay, Snapshot } from '../core/snapshot';
-import type { Range } from '../core/text';
+import type { Position, Range } from '../core/text';
 import type { Copy } from '../project/copies';
 import type { Workspace } from '../project/workspace';
 import type { IsCancelled } from '../workers/serve';
@@ -85,6 +86,9 @@ export interface Questions {
   fixAll?(document: Snapshot, options: FixAllOptions): Answer<Contents>;
   format?(document: Snapshot, options: FormatOptions): Answer<Contents>;
   organizeImports?(document: Snapshot, options: object): Answer<Contents>;
+  complete?(document: Snapshot, options: { position: Position }): Answer<Completion[]>;
+  hover?(document: Snapshot, options: { position: Position }): Answer<Hover | null>;
+  definition?(document: Snapshot, options: { position: Position }): Answer<Definition | null>;
 }
 
 export type Question = keyof Questions;

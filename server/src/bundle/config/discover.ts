@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { isRecord } from '../../core/errors';
 import type { Disk } from '../../project/disk';
+import { ancestors, isInside } from '../../project/paths';
 import { webpackScripts, type WebpackScript } from './scripts';
 
 export type { WebpackScript };
@@ -64,4 +65,40 @@ function defaultConfigIn(folder: string, disk: Disk): string | undefined {
       EXTENSIONS.map((extension) => name + extension),
     ),
   ).find(Boolean);
+}
+
+/**
+ * The configs that may have to do with `file`: those of the packages that it lies in, and those in
+ * the folders on the way up to `root`. The nearest come first.
+ */
+export function configsAround(file: string, root: string, disk: Disk): string[] {
+  const start = path.dirname(file);
+  const found = disk.once(`webpack configs around ${root} ${start}`, () => {
+    const top = disk.packageFolder(isInside(root, start) ? root : start) ?? root;
+    return ancestors(start)
+      .filter((folder) => folder === start || isInside(top, folder))
+      .flatMap((folder) =>
+        disk.list(folder).has('package.json') || folder === root
+          ? discoverConfigs(folder, disk).configs
+          : (defaultConfigIn(folder, disk) ?? []),
+      );
+  });
+  return [...new Set(hasConfigName(file) ? [file, ...found] : found)];
+}
+
+/** The scripts that start webpack with `config`, in its own package or in one around it. */
+export function scriptsFor(config: string, disk: Disk): WebpackScript[] {
+  return disk
+    .findAllUp(path.dirname(config), ['package.json'])
+    .flatMap((manifest) => discoverConfigs(path.dirname(manifest), disk).scripts)
+    .filter((script) => script.configs.includes(config));
+}
+
+export function isDefaultConfig(file: string, disk: Disk): boolean {
+  return defaultConfigIn(path.dirname(file), disk) === file;
+}
+
+/** Files that no config imports, and that have a say in a build all the same. */
+export function isCompanion(file: string): boolean {
+  return /^(\.babelrc|babel\.config\.|(package|[jt]sconfig.*)\.json$)/.test(path.basename(file));
 }

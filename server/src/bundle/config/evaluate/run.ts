@@ -1,0 +1,62 @@
+import type { Disk } from '../../../project/disk';
+import type { Guesses } from '../guesses';
+import { LIMITS } from '../limits';
+import type { Site, SourceFile } from '../source';
+import type { Imported, ObjectValue, Plain, Text, Value } from '../values';
+
+/** All that the evaluator may know of the world. It reads files, and does nothing else. */
+export interface Surroundings {
+  disk: Disk;
+  /** Unsaved text comes first. Nothing, for a file that cannot be read. */
+  source(file: string): SourceFile | undefined;
+  /** Resolves as Node does, and also finds TypeScript files. */
+  resolve(request: string, folder: string, style: Imported['style']): string | undefined;
+  /** Whether to evaluate `file`, rather than to name it as a package. */
+  follows(file: string): boolean;
+  /** Whether the installed package certainly has no such export. */
+  lacks(imported: Imported): boolean;
+}
+
+/** Something that the config did on its way, for the rules to judge. */
+export type Event =
+  | { kind: 'request'; request: Text; file?: string; style: Imported['style'] }
+  | { kind: 'call' | 'new'; callee: Imported; args: Value[]; site: Site }
+  /** A name that nothing declares, such as `__dirname` in an ES module. */
+  | { kind: 'undeclared'; name: string; site: Site };
+
+/** What a `throw` within a `try` becomes. */
+export class Thrown extends Error {}
+
+/** The state of one pass over a config and the files that it imports. */
+export class Run {
+  /** The `module` object of each file. */
+  readonly modules = new Map<string, ObjectValue>();
+  /** Where each file was first imported. */
+  readonly importedAt = new Map<string, Site>();
+  /** What is known of unknowns, by key: what the config assigns to them. */
+  readonly known = new Map<string, Value>();
+  readonly events: Event[] = [];
+  /** How many `try` blocks with a `catch` are under way. */
+  guards = 0;
+  depth = 0;
+  steps = 0;
+  usedSeeds = false;
+
+  constructor(
+    readonly surroundings: Surroundings,
+    readonly guesses: Guesses,
+    readonly cwd: string,
+    /** What the script that starts webpack sets, by the key of the unknown that it stands for. */
+    readonly seeds: ReadonlyMap<string, Plain> = new Map(),
+  ) {}
+
+  /** From here on calls and loops are passed over, so that the pass soon ends. */
+  get exhausted(): boolean {
+    return this.steps > LIMITS.steps;
+  }
+
+  /** Failures that the config catches are not its mistakes. */
+  note(event: Event): void {
+    if (this.guards === 0) this.events.push(event);
+  }
+}

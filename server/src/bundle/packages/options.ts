@@ -1,0 +1,172 @@
+// Finds the schema by which an installed loader or plugin checks its options.
+import path from 'node:path';
+import type { Node } from '@babel/types';
+import { walk, writtenString, type SourceFile } from '../config/source';
+import { dataOf, type FunctionValue, type Imported, type Plain } from '../config/values';
+import { optionsIn, type Schema } from '../schema/schema';
+import { declaredOptions } from './declarations';
+import type { Packages } from './packages';
+
+export interface OptionSchema {
+  schema: Schema;
+  /** The package does not enforce it, so a value that breaks it may be harmless. */
+  advisory?: boolean;
+  /** The constructor reshapes its argument first, so that may be of any type. */
+  reshapes?: boolean;
+}
+
+/** Babel's own options, which babel-loader passes on and its schema leaves out. */
+const BABEL_OPTIONS: Schema['properties'] = {
+  presets: { type: 'array', description: 'The presets that Babel applies, last first.' },
+  plugins: { type: 'array', description: 'The plugins that Babel applies, before any preset.' },
+  babelrc: { type: 'boolean', description: 'Whether Babel looks for .babelrc files.' },
+  configFile: { description: "The path of Babel's project-wide config, or false for none." },
+  targets: { description: 'The environments that the output has to run in.' },
+};
+
+export function loaderSchema(file: string, packages: Packages): OptionSchema | undefined {
+  const found = packages.exports.find({ file, style: 'import', path: [{ name: 'default' }] });
+  const defined = found.kind === 'found' && found.value.kind === 'function';
+  const source = defined ? found.value.site.source : packages.source(file);
+  if (!source) return undefined;
+  const schema = schemaUsedBy(source, packages) ?? listedOptions(source);
+  if (!schema || packages.ownerOf(file)?.name !== 'babel-loader') return schema && { schema };
+  return {
+    schema: {
+      ...schema,
+      properties: { ...BABEL_OPTIONS, ...schema.properties },
+      watchesSpelling: true,
+    },
+  };
+}
+
+export function pluginSchema(imported: Imported, packages: Packages): OptionSchema | undefined {
+  const found = packages.exports.find(imported);
+  if (found.kind !== 'found' || found.value.kind !== 'function') return undefined;
+  const { source, node } = found.value.site;
+  const name = 'id' in node && node.id?.type === 'Identifier' ? node.id.name : '';
+  const owner = packages.ownerOf(source.file);
+  const schema =
+    owner?.name === 'workbox-webpack-plugin'
+      ? workboxSchema(name, source, packages)
+      : schemaUsedBy(source, packages, name);
+  if (schema) return { schema, reshapes: reassignsParameter(found.value) };
+
+  const types = owner?.types ? path.join(owner.folder, owner.types) : '';
+  const declarations =
+    packages.source(source.file.replace(/\.js$/, '.d.ts')) ?? packages.source(types);
+  const declared = declarations && declaredOptions(declarations, name);
+  return declared && { schema: declared, advisory: true };
+}
+
+/** The options of @babel/preset-env, from the tables that it checks them by. */
+export function presetEnvSchema(main: string, packages: Packages): OptionSchema | undefined {
+  const file = path.join(path.dirname(main), 'options.js');
+  const table = (name: string): Plain[] | undefined => {
+    const found = packages.exports.find({ file, style: 'require', path: [{ name }] });
+    const known = found.kind === 'found' && found.value.kind === 'object' && dataOf(found.value);
+    return known ? Object.values(known.data as Record<string, Plain>) : undefined;
+  };
+  const keys = table('TopLevelOptions');
+  if (!keys) return undefined;
+  const properties = {
+    ...Object.fromEntries(keys.map((key) => [String(key), {}])),
+    modules: { enum: table('ModulesOption'), description: 'The module format that Babel writes.' },
+    useBuiltIns: { enum: table('UseBuiltInsOption'), description: 'How polyfills are added.' },
+  };
+  return { schema: { type: 'object', properties, additionalProperties: false } };
+}
+
+/** The one schema file that `source` imports, itself or through a helper for its options. */
+function schemaUsedBy(
+  source: SourceFile,
+  packages: Packages,
+  name = '',
+  depth = 0,
+): Schema | undefined {
+  const files = localRequests(source).flatMap(
+    (request) => packages.resolve(request, path.dirname(source.file), 'require') ?? [],
+  );
+  const schemas = files.filter((file) => {
+    const schema =
+      file.endsWith('.json') && !file.endsWith('package.json') && packages.schemas.load(file);
+    return schema && (optionsIn(schema).size > 0 || schema.type === 'array');
+  });
+  const named = schemas.find((file) => path.basename(file, '.json') === name);
+  // webpack's own plugins also import schemas that are for other things than their options.
+  const only =
+    schemas.length === 1 && packages.ownerOf(source.file)?.name !== 'webpack'
+      ? schemas[0]
+      : undefined;
+  const chosen = named ?? only;
+  if (chosen)
+    return /validat|getOptions|schema-utils/i.test(source.text)
+      ? packages.schemas.load(chosen)
+      : undefined;
+  const helper = files.find((file) => /^(get-?)?options\.js$/i.test(path.basename(file)));
+  const next = helper && depth === 0 && schemas.length === 0 && packages.source(helper);
+  return next ? schemaUsedBy(next, packages, name, depth + 1) : undefined;
+}
+
+function localRequests({ root }: SourceFile): string[] {
+  const requests = new Set<string>();
+  const visit = (node: Node): void => {
+    const call =
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === 'require';
+    const request = writtenString(
+      call ? node.arguments[0] : node.type === 'ImportDeclaration' ? node.source : null,
+    );
+    if (request?.startsWith('.') && /option|schema|\.json$/i.test(request)) requests.add(request);
+  };
+  if (root) walk(root, visit);
+  return [...requests];
+}
+
+/** ts-loader has no schema, but a list of the names that it accepts. */
+function listedOptions({ text }: SourceFile): Schema | undefined {
+  const names = /\bvalidLoaderOptions = \[([^\]]+)\]/.exec(text)?.[1]?.match(/\w+/g);
+  if (!names) return undefined;
+  return {
+    type: 'object',
+    properties: Object.fromEntries(names.map((name) => [name, {}])),
+    additionalProperties: false,
+  };
+}
+
+/** Workbox keeps its schemas in another package. They were made from types, and only their keys hold. */
+function workboxSchema(name: string, source: SourceFile, packages: Packages): Schema | undefined {
+  const request = `workbox-build/build/schema/Webpack${name}Options.json`;
+  const file = packages.resolve(request, path.dirname(source.file), 'require');
+  const schema = file ? packages.schemas.load(file) : undefined;
+  const properties = [...optionsIn(schema)].map(
+    ([key, { type, description }]) =>
+      [key, { description, type: type === 'object' ? undefined : type }] as const,
+  );
+  return schema && { ...schema, properties: Object.fromEntries(properties) };
+}
+
+function reassignsParameter({ site: { node } }: FunctionValue): boolean {
+  const members =
+    node.type === 'ClassDeclaration' || node.type === 'ClassExpression' ? node.body.body : [node];
+  const constructor = members.find(
+    (member) => member === node || ('kind' in member && member.kind === 'constructor'),
+  );
+  if (!constructor || !('params' in constructor) || !Array.isArray(constructor.params))
+    return false;
+  const [first] = constructor.params;
+  const parameter = first?.type === 'AssignmentPattern' ? first.left : first;
+  let found = false;
+  walk(constructor, (each) => {
+    const target =
+      each.type === 'AssignmentExpression' && each.right.type === 'ObjectExpression'
+        ? each.left
+        : undefined;
+    found ||=
+      target?.type === 'Identifier' &&
+      parameter?.type === 'Identifier' &&
+      target.name === parameter.name;
+  });
+  return found;
+}

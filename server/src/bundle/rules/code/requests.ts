@@ -1,0 +1,84 @@
+// What a config imports.
+import path from 'node:path';
+import type { Reading } from '../../config/read';
+import type { Text } from '../../config/values';
+import { fix, setString } from '../../edits/patch';
+import type { ConfigFile, Project } from '../../model/project';
+import { packageNameOf } from '../../packages/packages';
+import { isRelative } from '../../resolve/requests';
+import { mapRequest, tsconfigFor } from '../../resolve/tsconfig';
+import { didYouMean, quoted } from '../../spelling';
+import { requestFor, similarPath } from '../paths/similar';
+import type { Finding, Findings } from '../rule';
+import { declaredLike, missingPackage, seesPackages } from './install';
+
+export function* configImports(
+  { run, likely }: Reading,
+  { folder }: ConfigFile,
+  project: Project,
+): Findings {
+  for (const event of run.events) {
+    if (event.kind !== 'request' || event.file || event.request.guessed) continue;
+    const { request } = event;
+    const { value, site } = request;
+    const name = packageNameOf(value);
+    // What only some unusual way of starting webpack needs may well be missing on purpose.
+    const severity = likely && run.guesses.chosen.size === 0 ? undefined : 'info';
+    if (isRelative(value) || path.isAbsolute(value)) {
+      const from = path.dirname(site.source.file);
+      const similar = similarPath(path.resolve(from, value), project, [
+        '.js',
+        '.cjs',
+        '.mjs',
+        '.ts',
+        '.json',
+      ]);
+      const better = similar && isRelative(value) ? requestFor(similar, from) : undefined;
+      const fixes = better ? [fix(`Change to ${quoted(better)}`, setString(request, better))] : [];
+      yield {
+        code: 'missing-path',
+        at: site,
+        severity,
+        message: `${quoted(value)} does not exist.${didYouMean(better)}`,
+        fixes,
+      };
+    } else if (name && seesPackages(folder, project) && !isMapped(request, project)) {
+      yield { ...unresolvedPackage(name, request, folder, project), severity };
+    }
+  }
+}
+
+/** A TypeScript config may be loaded with its `paths` in force, and may import types that are never loaded. */
+function isMapped({ value, site }: Text, project: Project): boolean {
+  if (!/\.[cm]?ts$/.test(site.source.file)) return false;
+  const folder = path.dirname(site.source.file);
+  const tsconfig = tsconfigFor(folder, project);
+  const mapped =
+    tsconfig &&
+    (mapRequest(value, tsconfig) ??
+      (tsconfig.baseUrl &&
+        project.surroundings().resolve(`./${value}`, tsconfig.baseUrl, 'require')));
+  return Boolean(mapped) || project.packages.find(`@types/${value}`, folder) !== undefined;
+}
+
+function unresolvedPackage(name: string, request: Text, folder: string, project: Project): Finding {
+  const { value, site: at } = request;
+  const from = path.dirname(at.source.file);
+  const installed = project.packages.find(name, from);
+  if (installed) {
+    const message = `${name} ${installed.version} has no ${quoted(value.slice(name.length + 1) || 'main file')} to import.`;
+    return { code: 'unknown-export', at, message };
+  }
+  const local = project.surroundings().resolve(`./${value}`, from, 'require')
+    ? `./${value}`
+    : undefined;
+  const better = local ?? declaredLike(name, folder, project)?.concat(value.slice(name.length));
+  if (!better) return missingPackage(name, at, folder, project);
+  const fixes = [fix(`Change to ${quoted(better)}`, setString(request, better))];
+  return {
+    code: 'missing-package',
+    at,
+    message: `${quoted(name)} is not installed.${didYouMean(better)}`,
+    fixes,
+  };
+}

@@ -1,0 +1,81 @@
+// Options that an older webpack, dev server, loader or plugin had.
+import { isBuiltin } from 'node:module';
+import { is, isFalsy, propertyOf, get, stringOf, type Property } from '../../config/values';
+import { remove } from '../../edits/lists';
+import { fix, literal, type Change } from '../../edits/patch';
+import { moveOption } from '../../edits/properties';
+import type { OptionSet } from '../../model/options';
+import { allows, type Step } from '../../schema/schema';
+import type { Violation } from '../../schema/validate';
+import { quoted } from '../../spelling';
+import type { Finding } from '../rule';
+import { MOVED_OPTIONS, type Migration } from './moved-options';
+
+type Refused = Violation & { kind: 'key' };
+
+export function removedOption(
+  violation: Refused,
+  set: OptionSet,
+  title: string,
+): Finding | undefined {
+  const { property, parent, path } = violation;
+  const migration = MOVED_OPTIONS[set.owner]?.[tableKey(path)] ?? nodePolyfill(violation, set);
+  if (!migration) return undefined;
+  const name = quoted(property.key);
+  const finding = { code: 'removed-option', at: property.keySite, leftover: true } as const;
+  const removal = fix(`Remove ${name}`, remove(property.site));
+  if (migration.advice)
+    return { ...finding, message: `${title} no longer has ${name}. ${migration.advice}` };
+  if (!migration.to)
+    return {
+      ...finding,
+      message: `${title} no longer has ${name}, and needs nothing in its place.`,
+      fixes: [removal],
+    };
+
+  const relative = migration.to.startsWith('./');
+  const keys = migration.to.replace('./', '').split('.');
+  // The installed release may be older than the one that brought the new option.
+  if (!allows(relative ? violation.schema : set.schema, keys)) return undefined;
+  const root = relative ? parent : set.value;
+  const message = `${title} has replaced ${name} with ${quoted(keys.join('.'))}.`;
+  if (root.kind !== 'object') return { ...finding, message };
+  const needless = migration.values && is(property.value, false) && !('false' in migration.values);
+  const taken = propertyOf(get(root, ...keys.slice(0, -1)), keys.at(-1) ?? '');
+  if (needless) return { ...finding, message, fixes: [removal] };
+  const code = migration.values ? newValue(property, migration.values) : undefined;
+  const change: Change =
+    migration.values && !code ? undefined : moveOption(root, property, keys, code);
+  const moving = fix(`Replace with ${quoted(keys.join('.'))}`, change);
+  // `hot: true` with `hotOnly: true` was the usual pair, and either of them will do.
+  return { ...finding, message, fixes: [taken && migration.values ? removal : moving] };
+}
+
+/** Rules nest and are numbered, so the table knows all of them as `rule`, and their loaders as `use`. */
+function tableKey(path: Step[]): string {
+  const keys = path.filter((step) => typeof step === 'string');
+  const inRule =
+    keys[0] === 'module' &&
+    keys.length > 2 &&
+    ['rules', 'oneOf', 'use'].includes(keys.at(-2) ?? '');
+  return (inRule ? [keys.at(-2) === 'use' ? 'use' : 'rule', keys.at(-1)] : keys).join('.');
+}
+
+function nodePolyfill({ path, property }: Refused, { owner }: OptionSet): Migration | undefined {
+  const { key, value } = property;
+  if (owner !== 'webpack' || path.length !== 2 || path[0] !== 'node' || !isBuiltin(key))
+    return undefined;
+  if (stringOf(value) === 'empty' || isFalsy(value))
+    return { to: `resolve.fallback.${key}`, values: { empty: false, false: false } };
+  return { advice: `Name a polyfill in ${quoted(`resolve.fallback.${key}`)}.` };
+}
+
+function newValue(
+  { value, site }: Property,
+  values: NonNullable<Migration['values']>,
+): string | undefined {
+  const old = value.kind === 'primitive' && !value.guessed ? String(value.value) : '';
+  if (!Object.hasOwn(values, old)) return undefined;
+  const next = values[old];
+  return typeof next === 'string' ? literal(site.source, next) : String(next);
+}

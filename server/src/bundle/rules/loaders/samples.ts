@@ -1,0 +1,46 @@
+// Made-up files that a rule matches. What all rules together give to one is that rule's real chain.
+import path from 'node:path';
+import { get, isText, listOf } from '../../config/values';
+import type { Config } from '../../model/config';
+import { contextOf } from '../../model/entries';
+import { chainFor, type Chain, type Rule } from '../../model/loaders';
+
+const EXTENSIONS = ['css', 'scss', 'sass', 'less', 'styl', 'js', 'jsx', 'ts', 'tsx'];
+
+export interface Sample {
+  extension: string;
+  chain: Chain;
+}
+
+export function samplesFor(rule: Rule, config: Config): Sample[] {
+  const lineage: Rule[] = [];
+  for (let each: Rule | undefined = rule; each; each = each.parent) lineage.push(each);
+  const conditions = (key: string): ReturnType<typeof listOf> =>
+    lineage.flatMap(({ value }) => listOf(get(value, key)));
+  const patterns = conditions('test').flatMap((test) => (test.kind === 'regexp' ? test.value : []));
+  const words = patterns.flatMap(
+    ({ source }) =>
+      source
+        .replace(/\\./g, ' ')
+        .replace(/\?/g, '')
+        .match(/[a-z\d]{2,}/gi) ?? [],
+  );
+  const context = contextOf(config) ?? config.origin.folder;
+  const included = conditions('include')
+    .filter(isText)
+    .map(({ value }) => value);
+  const folders = included.length > 0 ? included.slice(0, 3) : [path.join(context, 'src')];
+
+  const names = [...new Set([...EXTENSIONS, ...words])].flatMap((extension) => [
+    `x.${extension}`,
+    ...(words.includes('module') ? [`x.module.${extension}`] : []),
+  ]);
+  return folders
+    .flatMap((folder) => names.map((name) => path.join(folder, name)))
+    .filter((file) => patterns.length > 0 && patterns.some((pattern) => file.search(pattern) >= 0))
+    .map((file) => ({
+      extension: path.extname(file),
+      chain: chainFor({ file, dependency: 'esm' }, config),
+    }))
+    .filter(({ chain }) => chain.rules.includes(rule));
+}

@@ -1,0 +1,99 @@
+// DefinePlugin pastes its strings into the code as they are.
+import { parseExpression } from '@babel/parser';
+import { LIMITS } from '../../config/limits';
+import { isText, stringOf, type Property, type Value } from '../../config/values';
+import { remove } from '../../edits/lists';
+import { fix } from '../../edits/patch';
+import { codeOf, setValue } from '../../edits/properties';
+import type { Config } from '../../model/config';
+import { quoted } from '../../spelling';
+import type { Findings } from '../rule';
+
+const GLOBALS =
+  /^(window|self|document|globalThis|global|navigator|location|process|undefined|require|module|exports|this|NaN|Infinity|__\w+|[A-Z][a-z]\w*|[_$].*)$/;
+
+function definitionsIn(
+  table: Value | undefined,
+  prefix = '',
+  depth = 0,
+): [name: string, Property][] {
+  if (table?.kind !== 'object' || table.constructed || depth > LIMITS.depth / 16) return [];
+  return [...table.properties.values()].flatMap((property) => [
+    [prefix + property.key, property],
+    ...definitionsIn(property.value, `${prefix}${property.key}.`, depth + 1),
+  ]);
+}
+
+export function* defineValues(config: Config): Findings {
+  for (const [name, property] of config
+    .pluginsNamed('DefinePlugin')
+    .flatMap(({ options }) => definitionsIn(options))) {
+    const { value } = property;
+    const fromEnvironment =
+      value.kind === 'unknown' &&
+      /^(process\.env\.(NODE_ENV|\w*(URL|URI|HOST|KEY|TOKEN|VERSION|version|NAME))|argv\.mode)$/.test(
+        value.key,
+      );
+    const problem = isText(value)
+      ? misreading(value.value, name)
+      : fromEnvironment
+        ? 'code, not as a string'
+        : undefined;
+    const code = codeOf(property);
+    if (!problem || code === undefined) continue;
+    const message = `DefinePlugin pastes ${isText(value) && !value.guessed ? quoted(value.value) : 'this value'} in as ${problem}.`;
+    const at =
+      property.site.node.type === 'ObjectProperty'
+        ? { ...property.site, node: property.site.node.value }
+        : value.site;
+    yield {
+      code: 'define-value',
+      at,
+      message,
+      fixes: [fix('Wrap in JSON.stringify()', setValue(property, `JSON.stringify(${code})`))],
+    };
+  }
+}
+
+/** How text that was meant as a string is taken instead. Nothing, if it looks like code. */
+function misreading(text: string, name: string): string | undefined {
+  try {
+    const node = parseExpression(text, { allowImportExportEverywhere: true, sourceType: 'module' });
+    // One variable may well stand for another.
+    const isConstant = /^[A-Z_\d]+$|^(process\.env|import\.meta\.env)\./.test(name);
+    if (node.type === 'Identifier')
+      return isConstant && !GLOBALS.test(text) && !/[a-z][A-Z]/.test(text)
+        ? 'the name of a variable'
+        : undefined;
+    return /^(\d+(-\d+){2}|[a-z]+(-[a-z\d]+)+|[a-z\d-]+(\.[a-z\d-]+)*\.(com|org|net|io|dev))$/.test(
+      text,
+    )
+      ? 'code, not as a string'
+      : undefined;
+  } catch {
+    return text.trim() === '' || text.trimEnd().endsWith(';')
+      ? undefined
+      : 'code, and it is not valid JavaScript';
+  }
+}
+
+export function* defineMode(config: Config): Findings {
+  const mode = config.statedMode;
+  if (!mode || mode === 'none' || config.get('optimization', 'nodeEnv') || config.major < 5) return;
+  for (const [name, property] of config
+    .pluginsNamed('DefinePlugin')
+    .flatMap(({ options }) => definitionsIn(options))) {
+    const { value } = property;
+    const defined = /^["'](\w+)["']$/.exec(stringOf(value) ?? '')?.[1];
+    if (name !== 'process.env.NODE_ENV' || !defined || defined === mode) continue;
+    const message = `The mode already defines NODE_ENV as ${quoted(mode)}, which conflicts with ${quoted(defined)}.`;
+    const stated = config.get('mode');
+    yield {
+      code: 'define-mode',
+      at: property.site,
+      message,
+      related: stated && [{ at: stated.site, message: 'The mode.' }],
+      fixes: [fix('Remove this definition', remove(property.site), 'alternative')],
+    };
+  }
+}

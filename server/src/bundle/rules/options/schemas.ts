@@ -1,0 +1,94 @@
+// Options, judged by the schemas of what is installed.
+import type { Config } from '../../model/config';
+import { optionSetsOf, type OptionSet } from '../../model/options';
+import { nameOfPath, schemaAt } from '../../schema/schema';
+import { validate, type Violation } from '../../schema/validate';
+import { quoted } from '../../spelling';
+import { removedOption } from '../legacy/options';
+import { oldShape } from '../legacy/shapes';
+import type { Finding, Findings } from '../rule';
+import { invalidValue } from './invalid-value';
+import { unknownOption } from './unknown-option';
+
+export function* optionSchemas(config: Config): Findings {
+  for (const set of optionSetsOf(config)) {
+    for (const violation of validate(set.value, set.schema)) {
+      const isArgument = violation.path.length === 0 && violation.kind === 'value';
+      if (isArgument && set.reshapes) continue;
+      const finding = explain(violation, set, config);
+      const tolerated =
+        violation.kind === 'key' ? violation.schema.watchesSpelling : set.advisory && !isArgument;
+      if (finding) yield tolerated ? { ...finding, severity: 'warning' } : finding;
+    }
+  }
+}
+
+function explain(violation: Violation, set: OptionSet, config: Config): Finding | undefined {
+  const { server } = config.toolchain;
+  const inServer = set.owner === 'webpack' && violation.path[0] === 'devServer' && server;
+  const title = inServer ? `${server.name} ${server.major}` : set.title;
+  switch (violation.kind) {
+    case 'key':
+      return (
+        removedOption(violation, set, title) ??
+        tooNew(violation, set, config) ??
+        unknownOption(violation, set, title, config)
+      );
+    case 'value':
+      // What stands in `plugins` is for a rule of its own, which can say more.
+      if (isPluginItem(violation, set) && violation.value.kind !== 'primitive') return undefined;
+      return (
+        oldShape(violation, set) ??
+        tooNew(violation, set, config) ??
+        invalidValue(violation, set, config)
+      );
+    case 'missing': {
+      if (isPluginItem(violation, set)) return undefined;
+      const subject = violation.path.length > 0 ? quoted(nameOfPath(violation.path)) : title;
+      return {
+        code: 'missing-option',
+        at: violation.parent.site,
+        message: `${subject} needs ${quoted(violation.key)}.`,
+      };
+    }
+  }
+}
+
+function isPluginItem({ path }: Violation, { owner }: OptionSet): boolean {
+  return owner === 'webpack' && path.length === 2 && path[0] === 'plugins';
+}
+
+/** Something from webpack 5's documentation, in a project that has webpack 4. */
+function tooNew(
+  violation: Violation & { kind: 'key' | 'value' },
+  set: OptionSet,
+  config: Config,
+): Finding | undefined {
+  const { path, property } = violation;
+  if (config.major >= 5 || set.owner !== 'webpack' || path[0] === 'devServer') return undefined;
+  const value = violation.kind === 'key' ? violation.property.value : violation.value;
+  const newer = schemaAt(config.project.newestSchema, path);
+  if (!newer || validate(value, newer).length > 0) return undefined;
+  const isText = value.kind === 'primitive' && typeof value.value === 'string';
+  // webpack 5 takes any string in some places where 4 has a list, so a slip would pass for new.
+  if (
+    violation.kind === 'value' &&
+    isText &&
+    !/^(asset(\/(resource|inline|source))?|\.\.\.|deterministic|auto|browserslist.*|es\d+|node[\d.]+|(commonjs-)?module)$/.test(
+      String(value.value),
+    )
+  )
+    return undefined;
+  const what =
+    violation.kind === 'key'
+      ? quoted(nameOfPath(path))
+      : isText
+        ? quoted(String(value.value))
+        : `This form of ${quoted(nameOfPath(path))}`;
+  const at = violation.kind === 'key' && property ? property.keySite : value.site;
+  return {
+    code: 'needs-webpack-5',
+    at,
+    message: `${what} needs webpack 5, but ${config.toolchain.webpack.version} is installed.`,
+  };
+}

@@ -1,0 +1,93 @@
+// Output that gives sources away, or deletes them.
+import path from 'node:path';
+import { isGitIgnored } from '../../../project/ignore';
+import { isInside, relativePath } from '../../../project/paths';
+import { get, is, isFalsy, isText, stringOf } from '../../config/values';
+import { fix, setString } from '../../edits/patch';
+import type { Config } from '../../model/config';
+import { graphOf } from '../../model/graph';
+import { contextOf, entriesOf } from '../../model/entries';
+import { quoted } from '../../spelling';
+import type { Findings } from '../rule';
+
+export function* publishedSource(config: Config): Findings {
+  const devtool = config.get('devtool');
+  if (
+    !isText(devtool) ||
+    config.statedMode !== 'production' ||
+    config.reading.script?.action === 'serve' ||
+    !config.isForWeb
+  )
+    return;
+  const { value, site: at } = devtool;
+  const fixes = (kind: 'preferred' | 'alternative'): ReturnType<typeof fix>[] => [
+    fix("Change to 'hidden-source-map'", setString(devtool, 'hidden-source-map'), kind),
+  ];
+  if (/\b(inline|eval)\b/.test(value) && !value.includes('nosources')) {
+    // A flag that asks for such a build is somebody's choice.
+    const severity = config.reading.run.guesses.chosen.size > 0 ? 'hint' : undefined;
+    yield {
+      code: 'published-source',
+      at,
+      severity,
+      message: `${quoted(value)} puts the whole source into the production bundle.`,
+      fixes: fixes('preferred'),
+    };
+  } else if (value === 'source-map' && !config.get('output', 'library')) {
+    yield {
+      code: 'published-source',
+      at,
+      severity: 'hint',
+      message: 'Whoever can load the .map files can read the source.',
+      fixes: fixes('alternative'),
+    };
+  }
+}
+
+export function* cleaningSources(config: Config): Findings {
+  const folder = config.get('output', 'path');
+  if (!isText(folder) || !path.isAbsolute(folder.value)) return;
+  const clean = config.get('output', 'clean');
+  const byOption =
+    is(clean, true) ||
+    (clean?.kind === 'object' && !get(clean, 'keep') && isFalsy(get(clean, 'dry')));
+  const major =
+    config.project.packages.find('clean-webpack-plugin', config.origin.folder)?.major ?? 0;
+  const plugin = config
+    .pluginsNamed('clean-webpack-plugin')
+    .find(
+      ({ options }) =>
+        major >= 2 && !get(options, 'cleanOnceBeforeBuildPatterns') && isFalsy(get(options, 'dry')),
+    );
+  const cleaner = byOption ? config.property('output', 'clean')?.site : plugin?.instance.site;
+  if (!cleaner) return;
+
+  const context = contextOf(config) ?? config.origin.folder;
+  const inputs = config.plugins.flatMap(({ id, options }) =>
+    (id === 'html-webpack-plugin' ? ['template', 'favicon'] : []).flatMap(
+      (key) => stringOf(get(options, key)) ?? [],
+    ),
+  );
+  const entries = entriesOf(config).list.flatMap(({ requests }) =>
+    requests.map(({ value }) => value),
+  );
+  const direct = [
+    config.origin.file,
+    ...[...inputs, ...entries].map((file) => path.resolve(context, file)),
+  ];
+  const isDoomed = (file: string): boolean =>
+    isInside(folder.value, file) &&
+    config.project.files.stat(file) !== undefined &&
+    !isGitIgnored(file, config.project);
+  const named = /^(dist|build|out)$/.test(path.basename(folder.value));
+  const doomed =
+    direct.find(isDoomed) ?? (named ? undefined : [...graphOf(config).keys()].find(isDoomed));
+  if (!doomed) return;
+  const message = `Cleaning empties this folder, and would delete ${quoted(relativePath(config.origin.folder, doomed))}.`;
+  yield {
+    code: 'clean-deletes-sources',
+    at: folder.site,
+    message,
+    related: [{ at: cleaner, message: 'Cleaning is turned on here.' }],
+  };
+}

@@ -1,0 +1,188 @@
+// Paths in options that lead nowhere.
+import path from 'node:path';
+import type { Severity } from '../../../core/problem';
+import { isGitIgnored } from '../../../project/ignore';
+import { inNodeModules, isInside, relativePath } from '../../../project/paths';
+import { get, isFalsy, isText, listOf, stringOf, type Text, type Value } from '../../config/values';
+import { fix, isWrittenOut, replace } from '../../edits/patch';
+import type { Config } from '../../model/config';
+import { contextOf } from '../../model/entries';
+import { rulesOf } from '../../model/loaders';
+import { parseRequest, resolverOf } from '../../resolve/requests';
+import { didYouMean, quoted } from '../../spelling';
+import { patternIn } from '../options/invalid-value';
+import type { Finding, Findings } from '../rule';
+import { redirectingFix, withoutLeadingSlash } from './fixes';
+import { similarPath } from './similar';
+
+interface Expectation {
+  /** Where a relative path starts. */
+  base: string;
+  /** What follows from its absence, to end the sentence with. */
+  effect?: string;
+  severity?: Severity;
+  extensions?: readonly string[];
+}
+
+/** Something may write it before webpack runs. */
+function mayBeGenerated(file: string, { project }: Config): boolean {
+  const inPackages =
+    inNodeModules(file + path.sep) && !project.disk.findUp(project.root, ['node_modules']);
+  return (
+    inPackages ||
+    [file, path.join(file, 'x')].some(
+      (each) => isInside(project.root, each) && !inNodeModules(each) && isGitIgnored(each, project),
+    )
+  );
+}
+
+/** The finding for `file`, which `value` names and which is not there. */
+export function missingPath(
+  value: Text,
+  file: string,
+  config: Config,
+  { base, effect = '', severity, extensions }: Expectation,
+): Finding {
+  const { project, origin } = config;
+  const unslashed = withoutLeadingSlash(value, base);
+  const exists = (target: string): boolean =>
+    ['', ...(extensions ?? [])].some((extension) => project.files.stat(target + extension));
+  const better =
+    unslashed && exists(unslashed) ? unslashed : similarPath(file, project, extensions);
+  const shown = (target: string): string =>
+    isInside(project.root, target) ? relativePath(origin.folder, target) : target;
+  const advice =
+    better && better === unslashed
+      ? " A leading '/' starts from the root of the disk."
+      : didYouMean(better && shown(better));
+  const generated = mayBeGenerated(file, config) && better !== project.files.respell(file);
+  return {
+    code: 'missing-path',
+    at: value.site,
+    severity: generated ? 'info' : better && severity === 'info' ? 'warning' : severity,
+    message: `${quoted(shown(file))} does not exist${effect}.${advice}`,
+    fixes: better && !generated ? [redirectingFix(value, better, base, config)] : [],
+  };
+}
+
+function* expect(
+  value: Value | undefined,
+  config: Config,
+  expectation: Expectation,
+  written = stringOf(value),
+): Findings {
+  if (!isText(value) || value.guessed || !written) return;
+  const file = path.resolve(expectation.base, written);
+  if (!config.project.files.stat(file)) yield missingPath(value, file, config, expectation);
+}
+
+/** Absolute paths, which mean the same whatever the config is merged with. */
+export function* missingFolders(config: Config): Findings {
+  const base = config.origin.folder;
+  const absolute = (value: Value | undefined): Text[] =>
+    listOf(value)
+      .filter(isText)
+      .filter((each) => path.isAbsolute(each.value));
+  for (const context of absolute(config.get('context'))) yield* expect(context, config, { base });
+  for (const folder of absolute(config.get('resolve', 'modules'))) {
+    if (!folder.value.endsWith('node_modules'))
+      yield* expect(folder, config, { base, severity: 'info' });
+  }
+  for (const output of absolute(config.get('output', 'path'))) {
+    const meant = withoutLeadingSlash(output, base);
+    if (
+      !meant ||
+      isWrittenOut(output) ||
+      config.project.files.stat(path.dirname(output.value)) === undefined ||
+      output.value.split('/').length > 2
+    )
+      continue;
+    const message = `The leading '/' makes this ${quoted(output.value)}, at the root of the disk.`;
+    yield {
+      code: 'relative-path',
+      severity: 'warning',
+      at: output.site,
+      message,
+      fixes: [redirectingFix(output, meant, base, config)],
+    };
+  }
+
+  for (const { value: rule } of rulesOf(config)) {
+    for (const key of ['test', 'include', 'exclude']) {
+      const conditions = listOf(get(rule, key));
+      for (const condition of absolute(get(rule, key))) {
+        // The condition is a prefix, and may end within a name.
+        const names = [...config.project.disk.list(path.dirname(condition.value))];
+        if (names.some((name) => name.startsWith(path.basename(condition.value)))) continue;
+        const pattern =
+          isWrittenOut(condition) && /[$|\\*]|^\/node_modules\/$/.test(condition.value)
+            ? patternIn(condition, true)
+            : undefined;
+        if (pattern) {
+          const message =
+            'In quotes this is a path, not a regular expression, so it never matches.';
+          yield {
+            code: 'rule-never-matches',
+            at: condition.site,
+            message,
+            fixes: [fix('Remove the quotes', replace(condition.site, pattern))],
+          };
+        } else if (key !== 'exclude' || withoutLeadingSlash(condition, base)) {
+          const alone = key !== 'exclude' && conditions.length === 1;
+          yield* expect(condition, config, {
+            base,
+            effect: alone ? ', so this rule never applies' : '',
+            severity: alone ? 'warning' : 'info',
+          });
+        }
+      }
+    }
+  }
+}
+
+/** The files that plugins and the dev server read. Relative ones depend on the context. */
+export function* missingInputs(config: Config): Findings {
+  const base = contextOf(config);
+  if (base === undefined) return;
+  for (const { options } of config.pluginsNamed('html-webpack-plugin')) {
+    const template = get(options, 'template');
+    const { target } = parseRequest(stringOf(template) ?? '');
+    const resolves =
+      target === 'auto' ||
+      resolverOf(config).resolve(path.resolve(base, target), base, 'require').kind === 'file';
+    if (!resolves) yield* expect(template, config, { base }, target);
+    yield* expect(get(options, 'favicon'), config, { base });
+  }
+  for (const { options } of config.pluginsNamed('copy-webpack-plugin')) {
+    // The versions that take a bare list only warn.
+    const severity = options?.kind === 'array' ? 'warning' : undefined;
+    for (const pattern of listOf(options?.kind === 'array' ? options : get(options, 'patterns'))) {
+      const from = pattern.kind === 'object' ? get(pattern, 'from') : pattern;
+      const context = get(pattern, 'context');
+      if (
+        !isFalsy(get(pattern, 'noErrorOnMissing')) ||
+        (context && !isText(context)) ||
+        /[*?{}()[\]!]/.test(stringOf(from) ?? '')
+      )
+        continue;
+      yield* expect(from, config, { base: path.resolve(base, context?.value ?? ''), severity });
+    }
+  }
+  for (const { options } of config.pluginsNamed('workbox-webpack-plugin'))
+    yield* expect(get(options, 'swSrc'), config, { base });
+
+  const output = stringOf(config.get('output', 'path')) ?? path.join(base, 'dist');
+  const cwd = config.reading.script?.cwd ?? config.origin.folder;
+  for (const item of listOf(config.get('devServer', 'static'))) {
+    const folder = item.kind === 'object' ? get(item, 'directory') : item;
+    const isOutput =
+      isInside(path.resolve(cwd, stringOf(folder) ?? ''), output) ||
+      /\b(dist|build|out)\/?$/.test(stringOf(folder) ?? '');
+    if (!isOutput)
+      yield* expect(folder, config, {
+        base: cwd,
+        effect: ', so the dev server serves nothing from it',
+        severity: 'info',
+      });
+  }
+}

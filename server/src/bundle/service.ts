@@ -1,0 +1,55 @@
+import type { Completion, Definition, Hover } from '../core/assist';
+import type { Fix, Problem } from '../core/problem';
+import type { Snapshot } from '../core/snapshot';
+import { Lines, type Position } from '../core/text';
+import type { Findings, Host, Service } from '../tools/tool';
+import { complete } from './assist/complete';
+import { definition } from './assist/definition';
+import { hover } from './assist/hover';
+import { isCompanion } from './config/discover';
+import { Project } from './model/project';
+import { isJudged, judge } from './rules/judge';
+import { migration } from './rules/migrate';
+import { problemsOf } from './rules/problems';
+import type { WebpackOptions } from './tool';
+
+interface At {
+  position: Position;
+}
+
+export class WebpackService implements Service {
+  private readonly project: Project;
+
+  constructor(host: Pick<Host<WebpackOptions>, 'cwd' | 'options' | 'overlay' | 'read'>) {
+    this.project = new Project(host.cwd, host, host.options.embedded);
+  }
+
+  check({ file }: Snapshot): Findings {
+    return { problems: problemsOf(judge(file, this.project)), crossFile: true };
+  }
+
+  fixes({ file }: Snapshot, { problems }: { problems: Problem[] }): Fix[] {
+    return migration(file, problems, this.project);
+  }
+
+  /** What a companion is told of, the config that it belongs to reports too. */
+  select(files: string[]): string[] {
+    return files.filter((file) => !isCompanion(file) && isJudged(file, this.project));
+  }
+
+  diskChanged(files: string[], createdOrDeleted: string[]): void {
+    this.project.diskChanged(files, createdOrDeleted);
+  }
+
+  complete({ file, text }: Snapshot, { position }: At): Completion[] {
+    return complete(file, new Lines(text).offsetAt(position), this.project);
+  }
+
+  hover({ file, text }: Snapshot, { position }: At): Hover | null {
+    return hover(file, new Lines(text).offsetAt(position), this.project) ?? null;
+  }
+
+  definition({ file, text }: Snapshot, { position }: At): Definition | null {
+    return definition(file, new Lines(text).offsetAt(position), this.project) ?? null;
+  }
+}
