@@ -22,6 +22,7 @@ buildSync({
   entryPoints: [
     { in: 'client/src/extension.ts', out: 'client' },
     { in: 'server/src/cli/main.ts', out: 'cli' },
+    { in: 'server/src/bundle/build/run/transpile.loader.ts', out: 'transpile.loader' },
     ...workerEntries(),
   ],
   outdir: dist,
@@ -31,6 +32,18 @@ buildSync({
   // Some libraries' CommonJS builds hide their imports from a bundler.
   mainFields: ['module', 'main'],
   external: ['vscode'],
+  sourcemap: true,
+  logLevel: 'warning',
+});
+buildSync({
+  absWorkingDir: root,
+  entryPoints: ['main.ts', 'report.css'].map((name) => ({
+    in: `server/src/bundle/report/page/${name}`,
+    out: 'report',
+  })),
+  outdir: dist,
+  bundle: true,
+  minify: true,
   sourcemap: true,
   logLevel: 'warning',
 });

@@ -11,6 +11,8 @@ export const DEFAULT_SETTINGS = {
   'lint.enable': true,
   'format.enable': true,
   'bundle.enable': true,
+  'bundle.saveFirst': 'ask' as 'ask' | 'always' | 'never',
+  'bundle.importCost': true,
   'lint.run': 'onType' as 'onType' | 'onSave',
   'project.keepChecked': false,
   'fixAll.exclude': [] as string[],
@@ -22,6 +24,7 @@ export const DEFAULT_SETTINGS = {
   'prettier.ignorePath': '',
   nodePath: '',
   'timeLimit.check': 120,
+  'timeLimit.config': 30,
   'timeLimit.save': 5,
 };
 

@@ -1,0 +1,39 @@
+import type { Compilation, Module } from 'webpack';
+import { fileOf, isWebpack4 } from '../compat';
+
+/** Why tree shaking could take nothing out of a script, if that is so. */
+export function whyUntrimmed(module: Module, compilation: Compilation): string | undefined {
+  const isScript =
+    module.type.startsWith('javascript/') && /\.[cm]?[jt]sx?$/.test(fileOf(module) ?? '');
+  if (!isScript || !compilation.options.optimization.usedExports) return undefined;
+
+  const used: unknown = isWebpack4(compilation)
+    ? (module as { usedExports?: unknown }).usedExports
+    : compilation.moduleGraph.getUsedExports(module, undefined);
+  const isEsm = module.buildMeta?.exportsType === 'namespace';
+  const isEmpty =
+    used === false || (typeof used === 'object' && used !== null && [...(used as [])].length === 0);
+  if (isEmpty) {
+    return 'Nothing is imported from it. It is kept for its side effects, or because its package does not declare "sideEffects": false.';
+  }
+  if (isEsm) {
+    return used === true
+      ? 'It is used as a whole, by import(), require() or a namespace that is passed on, so every export stays.'
+      : undefined;
+  }
+  // webpack 5 can follow plain assignments to `exports`, and says when it could not.
+  const followed = !isWebpack4(compilation) && used !== true && !hasBailedOut(module, compilation);
+  return followed
+    ? undefined
+    : 'It is CommonJS, not an ES module, so webpack cannot tell which parts are used.';
+}
+
+function hasBailedOut(module: Module, { moduleGraph, requestShortener }: Compilation): boolean {
+  return (
+    module.buildMeta?.exportsType === undefined ||
+    moduleGraph
+      .getOptimizationBailout(module)
+      .map((reason) => (typeof reason === 'function' ? reason(requestShortener) : reason))
+      .some((reason) => reason.startsWith('CommonJS bailout'))
+  );
+}
