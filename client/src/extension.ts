@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import { bundling } from './bundle';
 import { lifecycleCommands } from './commands';
 import { hideDuplicates } from './duplicates';
 import type { Extension, Feature } from './feature';
@@ -16,6 +17,7 @@ const FEATURES: Feature[] = [
   hideDuplicates,
   fixAllCommand,
   installCommand,
+  bundling,
 ];
 
 let server: Server | undefined;

@@ -2,12 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../core/errors';
+import { bundleCommand } from './bundle';
 import { checkCommand } from './check';
 import { EXIT, type AddCommand } from './command';
 import { fixCommand } from './fix';
 import { lspCommand } from './lsp';
+import { traceCommand } from './trace';
 
-const COMMANDS: AddCommand[] = [checkCommand, fixCommand, lspCommand];
+const COMMANDS: AddCommand[] = [checkCommand, fixCommand, bundleCommand, traceCommand, lspCommand];
 
 const program = new Command('packwright')
   .description("Runs the project's own TypeScript, ESLint, Stylelint, Prettier and webpack.")

@@ -11,6 +11,7 @@ import { LiveChecks } from '../engine/live';
 import type { Log } from '../engine/log';
 import { assist } from './assist';
 import { Board } from './board';
+import { bundling } from './bundle';
 import { codeActions } from './code-actions';
 import { diagnostics } from './diagnostics';
 import { Documents } from './documents';
@@ -22,7 +23,15 @@ import { status } from './status';
 import { Watcher } from './watcher';
 import { Workspaces } from './workspaces';
 
-const FEATURES: Feature[] = [diagnostics, status, codeActions, formatting, projectCommands, assist];
+const FEATURES: Feature[] = [
+  diagnostics,
+  status,
+  codeActions,
+  formatting,
+  projectCommands,
+  assist,
+  bundling,
+];
 
 /** Speaks LSP on stdin and stdout until the client says to exit, or goes away. */
 export function startServer(version: string): void {

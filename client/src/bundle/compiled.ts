@@ -1,0 +1,44 @@
+import { ProgressLocation, ViewColumn, window, workspace, type Disposable } from 'vscode';
+import type { Stage } from '../../../server/src/bundle/compiled/stage';
+import { STAGES, type StagesParams } from '../../../server/src/lsp/bundle/protocol';
+import type { Server } from '../server';
+import type { Chooser } from './chooser';
+import { command, notify, offerToSave, requireTrust } from './messages';
+import type { VirtualFiles } from './virtual-files';
+
+/** Opens a tab beside the file for each of its loaders, and one for the minifier. */
+export function compiledOutput(
+  server: Server,
+  chooser: Chooser,
+  files: VirtualFiles,
+): Disposable[] {
+  const show = async (): Promise<void> => {
+    const editor = window.activeTextEditor;
+    if (editor?.document.uri.scheme !== 'file') {
+      notify('info', 'Open a source file first.');
+      return;
+    }
+    const { uri } = editor.document;
+    const target = requireTrust() ? await chooser.target('build') : undefined;
+    if (!target || !(await offerToSave())) return;
+
+    const params: StagesParams = { uri: uri.toString(), target };
+    const stages = await window.withProgress(
+      { location: ProgressLocation.Notification, title: 'Compiling', cancellable: true },
+      (_, token) => server.request<Stage[] | null>(STAGES, params, token),
+    );
+    const name = workspace.asRelativePath(uri);
+    const viewColumn = editor.viewColumn === ViewColumn.Two ? ViewColumn.Three : ViewColumn.Two;
+    const tabs = (stages ?? []).map(({ step, extension, text }, index) =>
+      files.put(
+        `${name} ${index + 1} ${step.replace(/[\\/]/g, ' ').replace(/\.[cm]?js$/, '')}${extension}`,
+        text,
+      ),
+    );
+    // The first once more at the end, to bring it to the front.
+    for (const tab of [...tabs, ...tabs.slice(0, 1)]) {
+      await window.showTextDocument(tab, { viewColumn, preview: false, preserveFocus: true });
+    }
+  };
+  return [command('packwright.showCompiledOutput', show)];
+}

@@ -1,0 +1,81 @@
+import { CancellationTokenSource, EventEmitter, type Disposable } from 'vscode';
+import type { Action, Ending } from '../../../server/src/bundle/build/job';
+import { messageOf } from '../../../server/src/core/errors';
+import { PROGRESS, RUN } from '../../../server/src/lsp/bundle/protocol';
+import type { ProgressParams, RunParams, Update } from '../../../server/src/lsp/bundle/protocol';
+import type { Server } from '../server';
+
+export type Progress = Omit<ProgressParams, 'id'>;
+
+/** One build, watcher or dev server. */
+export interface Run {
+  readonly action: Action;
+  readonly ended: Promise<Ending>;
+  stop(): void;
+  /** The latest of its updates that tells how it is doing. */
+  state: Extract<Update, { kind: 'busy' | 'built' | 'broken' }>;
+  url?: string;
+}
+
+/** What the server is running for this window, whether a command or a task asked for it. */
+export class Runs implements Disposable {
+  private readonly changed = new EventEmitter<Update | undefined>();
+  readonly onDidChange = this.changed.event;
+  /** The last one to end by itself. */
+  finished?: Run;
+  private readonly running = new Map<
+    number,
+    { run: Run; listener: (progress: Progress) => void }
+  >();
+  private readonly subscription: Disposable;
+  private nextId = 1;
+
+  constructor(private readonly server: Server) {
+    this.subscription = server.onNotification(PROGRESS, ({ id, ...progress }: ProgressParams) =>
+      this.hear(id, progress),
+    );
+  }
+
+  /** The oldest first. */
+  get active(): Run[] {
+    return [...this.running.values()].map(({ run }) => run);
+  }
+
+  start(action: Action, what: RunParams['what'], listener: (progress: Progress) => void): Run {
+    const id = this.nextId++;
+    const source = new CancellationTokenSource();
+    const ended = this.server
+      .request<Ending>(RUN, { id, action, what } satisfies RunParams, source.token)
+      .catch((error: unknown): Ending => {
+        if (source.token.isCancellationRequested) return 'stopped';
+        const summary = `Bundling has stopped with the language server. ${messageOf(error)}`;
+        this.hear(id, { update: { kind: 'broken', summary, marked: false }, lines: [summary] });
+        return 'broken';
+      })
+      .then((ending) => {
+        this.running.delete(id);
+        this.finished = ending === 'stopped' ? undefined : run;
+        this.changed.fire(undefined);
+        return ending;
+      });
+    const run: Run = { action, ended, stop: () => source.cancel(), state: { kind: 'busy' } };
+    this.running.set(id, { run, listener });
+    this.changed.fire(run.state);
+    return run;
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+    this.changed.dispose();
+  }
+
+  private hear(id: number, progress: Progress): void {
+    const entry = this.running.get(id);
+    if (!entry) return;
+    const { update } = progress;
+    if (update?.kind === 'listening') entry.run.url = update.url;
+    else if (update && update.kind !== 'analysed') entry.run.state = update;
+    entry.listener(progress);
+    if (update) this.changed.fire(update);
+  }
+}

@@ -1,0 +1,148 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import writeFileAtomic from 'write-file-atomic';
+import { MODES, type Action, type BuildResult, type SessionEvent } from '../bundle/build/job';
+import { runSession } from '../bundle/build/session';
+import { assetTable, headline, narrate } from '../bundle/build/summary';
+import { resolveTarget } from '../bundle/build/targets';
+import { isReport, renderReport } from '../bundle/report/html';
+import type { Report } from '../bundle/report/model';
+import { messageOf, UserError } from '../core/errors';
+import { isInside, relativePath } from '../project/paths';
+import { currentWorkspace, EXIT, type AddCommand } from './command';
+import { ProgressLine } from './progress';
+import { colors, plain, problemsAsText } from './text';
+
+interface BundleOptions {
+  config?: string[];
+  script?: string;
+  mode?: string;
+  env?: string[];
+  watch?: boolean;
+  serve?: boolean;
+  report?: string;
+  configTimeout?: number;
+}
+
+/** What shells report for a command that Ctrl+C has cut short. */
+const INTERRUPTED = 130;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const bundleCommand: AddCommand = (program) =>
+  program
+    .command('bundle')
+    .description("build, watch or serve with the project's webpack")
+    .option('--config <file>', 'the webpack config; may be repeated', collect)
+    .option('--script <name>', 'call webpack as this package.json script does')
+    .addOption(new Option('--mode <mode>', "in place of the config's mode").choices(MODES))
+    .option('--env <name=value>', 'for a config that is a function; may be repeated', collect)
+    .addOption(new Option('--watch', 'build again after each change').conflicts('serve'))
+    .option('--serve', "start the project's webpack-dev-server")
+    .option('--report <file.html>', 'write a page that shows what is in the bundle')
+    .option('--config-timeout <seconds>', 'how long the config may take to load', seconds)
+    .action(bundle);
+
+async function bundle(options: BundleOptions): Promise<void> {
+  const { config: configs, script, mode, env, configTimeout } = options;
+  const action: Action = options.serve ? 'serve' : options.watch ? 'watch' : 'build';
+  const settings = configTimeout ? { 'timeLimit.config': configTimeout } : {};
+  const { root, disk } = currentWorkspace();
+  const target = resolveTarget(root, action, { configs, script, mode, env }, disk);
+  const reportFile = options.report === undefined ? undefined : reportPath(options.report);
+
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  const printer = new Printer(root, reportFile);
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const ending = await runSession({
+    target,
+    action,
+    workspace: () => currentWorkspace(settings),
+    analyse: reportFile !== undefined,
+    mayOpenBrowser: true,
+    signal: controller.signal,
+    onEvent: (event) => printer.print(event),
+  });
+  printer.progress.clear();
+
+  process.exitCode = {
+    succeeded: printer.reportFailed ? EXIT.failed : EXIT.clean,
+    failed: EXIT.errors,
+    broken: EXIT.failed,
+    stopped: action === 'build' ? INTERRUPTED : EXIT.clean,
+  }[ending];
+}
+
+/** Results go to stdout; progress, and what the project's code prints, to stderr. */
+class Printer {
+  readonly progress = new ProgressLine();
+  reportFailed = false;
+  private outputFolders: string[] = [];
+
+  constructor(
+    private readonly root: string,
+    private readonly reportFile?: string,
+  ) {}
+
+  print(event: SessionEvent): void {
+    if (event.kind !== 'progress') this.progress.clear();
+    if (event.kind === 'progress') this.progress.show(`Bundling: ${event.step}`);
+    else if (event.kind === 'output') process.stderr.write(event.text);
+    else if (event.kind === 'built') this.printResult(event.result);
+    else if (event.kind === 'analysed') this.writeReport(event.report);
+    else if (event.kind === 'broken') {
+      // A place is worth showing where it is more than the top of the config.
+      const marked = event.problems.filter(({ range }) => range.end.line + range.end.character > 0);
+      process.stderr.write(problemsAsText(marked, this.root));
+      console.error(
+        `packwright: ${marked.length > 0 ? 'Nothing was built.' : plain(event.message)}`,
+      );
+    } else for (const line of narrate(event, this.root)) console.log(plain(line));
+  }
+
+  private printResult(result: BuildResult): void {
+    const { ok, problems, assets, builder } = result;
+    this.outputFolders = result.outputFolders;
+    process.stdout.write(problemsAsText(problems, this.root));
+    for (const line of ok ? assetTable(assets, this.root) : []) console.log(plain(line));
+    const paint = ok ? colors.green : colors.red;
+    console.log(`${paint(headline(result))} ${colors.dim(`(${builder})`)}`);
+    if (!ok && this.reportFile) console.error('A failed build has no report.');
+  }
+
+  private writeReport(report: Report): void {
+    const { reportFile: file, root } = this;
+    if (file === undefined) return;
+    try {
+      if (
+        report.assets.some(({ name }) => path.basename(name) === path.basename(file)) &&
+        this.outputFolders.some((folder) => isInside(folder, file))
+      ) {
+        throw new Error('the build writes a file of that name.');
+      }
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      writeFileAtomic.sync(file, renderReport(report));
+      console.log(plain(`Wrote the report to ${relativePath(root, file)}.`));
+    } catch (error) {
+      this.reportFailed = true;
+      console.error(plain(`packwright: The report was not written: ${messageOf(error)}`));
+    }
+  }
+}
+
+/** A slip such as `--report src/index.html` must not cost a page. */
+function reportPath(name: string): string {
+  const file = path.resolve(name);
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (!stats || (stats.isFile() && (stats.size === 0 || isReport(fs.readFileSync(file, 'utf8'))))) {
+    return file;
+  }
+  throw new UserError(`${name} exists and is not a bundle report. Choose another name.`);
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds above zero.');
+}

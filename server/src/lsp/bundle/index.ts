@@ -1,0 +1,17 @@
+import path from 'node:path';
+import { Bundling } from '../../engine/bundling';
+import type { Feature } from '../feature';
+import { importHints } from './hints';
+import { serveInsights } from './insights';
+import { serveRuns } from './runs';
+
+/** Bundle, watch and serve, and all that can be asked about the result. */
+export const bundling: Feature = (server) => {
+  const { workspaces, log } = server;
+  const builds = new Bundling((folder) => workspaces.of(path.join(folder, 'package.json')), log);
+  const refreshHints = importHints(server, builds);
+  serveRuns(server, builds, refreshHints);
+  serveInsights(server, builds);
+  server.onShutdown(() => builds.stop());
+  return { inlayHintProvider: true };
+};

@@ -1,0 +1,124 @@
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
+import type { Action, Ending, SessionEvent, Target } from '../../bundle/build/job';
+import { headline, largestAssets, narrate } from '../../bundle/build/summary';
+import {
+  argumentsOf,
+  listTargets,
+  nameOfTarget,
+  resolveTarget,
+  type Wish,
+} from '../../bundle/build/targets';
+import { UserError } from '../../core/errors';
+import type { Bundling } from '../../engine/bundling';
+import { Disk } from '../../project/disk';
+import type { Server } from '../feature';
+import { withProgress } from '../progress';
+import { PROGRESS, RUN, TARGETS } from './protocol';
+import type { Choice, ProgressParams, RunParams, TargetsParams, Update } from './protocol';
+import { onUserRequest } from './requests';
+
+export function serveRuns(server: Server, builds: Bundling, onAnalysed: () => void): void {
+  const { connection, workspaces, board } = server;
+
+  const run = async (
+    find: () => Target,
+    action: Action,
+    signal: AbortSignal,
+    listener: (event: SessionEvent, folder: string) => void,
+  ): Promise<Ending> => {
+    let target: Target;
+    try {
+      target = find();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      listener({ kind: 'broken', message: error.message, problems: [] }, '');
+      return 'broken';
+    }
+    return builds.run(target, action, signal, (event) => {
+      const { problems } =
+        event.kind === 'built' ? event.result : event.kind === 'broken' ? event : {};
+      if (problems) board.post(`bundle ${target.cwd}`, { problems });
+      if (event.kind === 'analysed') onAnalysed();
+      listener(event, target.cwd);
+    });
+  };
+
+  onUserRequest(server, TARGETS, ({ folders, action }: TargetsParams): Choice[] => {
+    const disk = new Disk();
+    return folders.flatMap((folder) =>
+      listTargets(workspaces.fileOf(folder), action, disk).map((target) => ({
+        id: JSON.stringify([folder, target.script?.name, target.configs]),
+        label: nameOfTarget(target),
+        description: target.script ? ['webpack', ...argumentsOf(target)].join(' ') : '',
+        folder,
+        target,
+      })),
+    );
+  });
+
+  onUserRequest(server, RUN, ({ id, action, what }: RunParams, signal) => {
+    const find = (): Target =>
+      'wish' in what
+        ? resolveTarget(workspaces.fileOf(what.folder), action, what.wish, new Disk())
+        : what;
+    return run(find, action, signal, (event, folder) => {
+      const params: ProgressParams = { id, update: updateOf(event), lines: narrate(event, folder) };
+      void connection.sendNotification(PROGRESS, params);
+    });
+  });
+
+  // For editors that know only standard LSP.
+  server.onCommand('bundle', (options: (Wish & { folder?: string }) | null = null) => {
+    const { folder, ...wish } = options ?? {};
+    const find = (): Target => {
+      const root = folder === undefined ? workspaces.roots.at(-1) : workspaces.fileOf(folder);
+      if (root === undefined) throw new UserError('Open a folder to bundle.');
+      return resolveTarget(root, 'build', wish, new Disk());
+    };
+    const announce = (event: SessionEvent): void => {
+      const update = updateOf(event);
+      if (update?.kind !== 'built' && update?.kind !== 'broken') return;
+      const ok = update.kind === 'built' && update.ok;
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: ok ? MessageType.Info : MessageType.Error,
+        // VS Code would make a link of `[text](target)`.
+        message: (ok ? `${update.summary} ${update.largest}` : update.summary).replaceAll(
+          '](',
+          '] (',
+        ),
+      });
+    };
+    return withProgress(server, 'Bundling', new AbortController(), ({ signal }) =>
+      run(find, 'build', signal, announce),
+    );
+  });
+}
+
+function updateOf(event: SessionEvent): Update | undefined {
+  switch (event.kind) {
+    case 'compiling':
+    case 'restarting':
+      return { kind: 'busy' };
+    case 'progress':
+      return { kind: 'busy', step: event.step };
+    case 'built': {
+      const { ok, problems, assets } = event.result;
+      const errors = problems.filter(({ severity }) => severity === 'error').length;
+      return {
+        kind: 'built',
+        ok,
+        errors,
+        summary: headline(event.result),
+        largest: largestAssets(assets),
+      };
+    }
+    case 'broken':
+      return { kind: 'broken', summary: event.message, marked: event.problems.length > 0 };
+    case 'listening':
+      return event;
+    case 'analysed':
+      return { kind: 'analysed' };
+    case 'output':
+      return undefined;
+  }
+}
