@@ -7,8 +7,8 @@ import { MAX_FILE_MEGABYTES, isTooLarge } from '../project/files';
 import type { Workspace } from '../project/workspace';
 import type { Ask } from '../tools/host';
 import { skipped } from '../tools/tool';
-import type { AnswerTo, Failed, Findings, OptionsOf, Outcome, Question } from '../tools/tool';
-import type { Setup, Skipped, Tool } from '../tools/tool';
+import type { AnswerTo, Findings, OptionsOf, Outcome, Question } from '../tools/tool';
+import type { Located, Setup, Tool } from '../tools/tool';
 import type { Log } from './log';
 import { Pool, type Urgency } from './pool';
 import { Runner } from './runner';
@@ -26,8 +26,6 @@ export interface Context {
   setup?: Setup;
 }
 
-export type Placement = Setup | Skipped | Failed | undefined;
-
 /** Puts questions to the tools. Both fronts ask through this, so they cannot disagree. */
 export class Engine {
   readonly tools = TOOLS;
@@ -42,7 +40,7 @@ export class Engine {
     setMaxListeners(0, this.stopped.signal);
   }
 
-  locate(tool: Tool, file: string, workspace: Workspace): Placement {
+  locate(tool: Tool, file: string, workspace: Workspace): Located {
     return workspace.disk.once(`locate ${tool.source} ${file}`, () => {
       const placement = tool.locate(file, workspace);
       const setting = `${tool.area}.enable` as const;

@@ -4,15 +4,15 @@ import { messageOf } from '../core/errors';
 import type { Overlay } from '../core/snapshot';
 import { Disk } from '../project/disk';
 import type { Workspace } from '../project/workspace';
-import type { Findings, Outcome, Tool } from '../tools/tool';
-import { isAbort, type Context, type Engine, type Placement } from './engine';
+import type { Findings, Located, Outcome, Tool } from '../tools/tool';
+import { isAbort, type Context, type Engine } from './engine';
 import type { Urgency } from './pool';
 import type { Runner } from './runner';
 
 export interface Report {
   tool: Tool;
   file: string;
-  placement: Placement;
+  placement: Located;
   /** Missing until the tool's first answer. */
   outcome?: Outcome<Findings>;
   /** The texts that the outcome is about. */
@@ -198,7 +198,7 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
     const { engine } = this;
     const { tool, file } = slot;
     const { workspace, overlay } = context;
-    let placement: Placement;
+    let placement: Located;
     let outcome: Outcome<Findings>;
     try {
       placement = engine.locate(tool, file, workspace);

@@ -1,8 +1,9 @@
 import { webpack } from '../bundle/tool';
 import { eslint } from '../tools/eslint/tool';
 import { prettier } from '../tools/prettier/tool';
+import { stylelint } from '../tools/stylelint/tool';
 import type { Tool } from '../tools/tool';
 import { typescript } from '../tools/typescript/tool';
 
 /** Every tool, in the order in which their fixes are applied. */
-export const TOOLS: readonly Tool[] = [typescript, eslint, webpack, prettier];
+export const TOOLS: readonly Tool[] = [typescript, eslint, stylelint, webpack, prettier];

@@ -1,6 +1,7 @@
 // The worker's side of every tool: keeps the overlay, runs the service, and turns whatever happens
 // into an outcome.
 import fs from 'node:fs';
+import satisfies from 'semver/functions/satisfies';
 import { messageOf } from '../core/errors';
 import { combineFixes, edited, MAX_FIX_ROUNDS } from '../core/fixes';
 import type { Problem, Source } from '../core/problem';
@@ -118,17 +119,31 @@ class ToolHost<Options> implements Host<Options> {
       outcome = { kind: 'done', value: await this.answer(service, ask) };
     } catch (error) {
       outcome = outcomeOf(error);
+      if (outcome.kind === 'failed') outcome.message += this.nodeAdvice();
       stack = error instanceof Error ? error.stack : undefined;
     }
     return { outcome, stack, version: this.copy.version, footprint: this.observer.take() };
   }
 
   private async start(): Promise<Service> {
-    if (this.copy.version === undefined) {
-      const manifest = fs.readFileSync(resolveCopy(this.copy, 'package.json'), 'utf8');
-      this.copy.version = (JSON.parse(manifest) as { version: string }).version;
-    }
+    this.copy.version ??= this.manifest().version;
     return this.create(this);
+  }
+
+  private manifest(): { version: string; engines?: { node?: string } } {
+    const text = fs.readFileSync(resolveCopy(this.copy, 'package.json'), 'utf8');
+    return JSON.parse(text) as ReturnType<typeof this.manifest>;
+  }
+
+  /** A tool on a Node that is too old for it fails in words that say nothing of the cause. */
+  private nodeAdvice(): string {
+    try {
+      const needed = this.manifest().engines?.node ?? '*';
+      if (satisfies(process.version, needed)) return '';
+      return ` ${this.copy.name} needs Node ${needed}, and runs on ${process.version}.`;
+    } catch {
+      return '';
+    }
   }
 
   private updateOverlay({ opened, closed }: Changes): void {

@@ -7,6 +7,11 @@ import { lineEndOf, Lines, type Position } from '../core/text';
 
 /** How a comment opens and closes. */
 export type Comment = readonly [string, string];
+export const LINE: Comment = ['//', ''];
+export const BLOCK: Comment = ['/*', ' */'];
+export const JSX: Comment = ['{/*', ' */}'];
+export const MARKUP: Comment = ['<!--', ' -->'];
+export const HASH: Comment = ['#', ''];
 
 export interface Linting {
   /** `eslint`, for `eslint-disable`. */
@@ -87,7 +92,7 @@ function forLine(lines: Lines, at: Position, rule: string, { prefix, comments }:
   );
   // Within a template literal, only the expression itself can hold a comment.
   const inline = comments
-    .filter(([open]) => open === '/*')
+    .filter((comment) => comment === BLOCK)
     .map(() => insert(at, `/* ${prefix}-disable-line ${rule} */ `));
   return [...ownLine, ...inline];
 }
@@ -97,7 +102,7 @@ function forFile(lines: Lines, rule: string, { prefix, comments }: Linting): Edi
   const header = /^(#!.*|@charset .*|---\r?\n[^]*?\n---)(\r?\n)/.exec(lines.text)?.[0] ?? '';
   const top = lines.positionAt(header.length);
   return comments
-    .filter(([open]) => open !== '//' && open !== '{/*')
+    .filter((comment) => comment !== LINE && comment !== JSX)
     .map(([open, close]) =>
       insert(top, `${open} ${prefix}-disable ${rule}${close}${lineEndOf(lines.text)}`),
     );

@@ -19,8 +19,10 @@ export interface Tool<Options = unknown> {
    * How the tool runs on `file`, or why it does not. Nothing, for a kind of file that is none of
    * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
    */
-  locate(file: string, workspace: Workspace): Setup<Options> | Skipped | Failed | undefined;
+  locate(file: string, workspace: Workspace): Located<Options>;
 }
+
+export type Located<Options = unknown> = Setup<Options> | Skipped | Failed | undefined;
 
 /** Files with the same `cwd`, `copy` and `options` share a worker. */
 export interface Setup<Options = unknown> {
@@ -136,4 +138,10 @@ export class Outdated extends Error {}
 
 export function skipped(reason?: string): Skipped {
   return { kind: 'skipped', reason };
+}
+
+/** An older copy is reported, and not replaced by ours, whose results would differ from CI's. */
+export function tooOld(title: string, { version }: Copy, oldestMajor: number): Failed {
+  const message = `The project's ${title} is ${String(version)}; Packwright needs ${oldestMajor} or later.`;
+  return { kind: 'failed', message };
 }

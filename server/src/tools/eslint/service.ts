@@ -5,20 +5,14 @@ import type { Fix, Problem } from '../../core/problem';
 import { isExcluded } from '../../core/rules';
 import { joinBom, splitBom, type Contents, type Snapshot } from '../../core/snapshot';
 import { isScript } from '../../project/configs';
-import { lintActions, type Comment } from '../lint-actions';
+import { BLOCK, HASH, JSX, LINE, lintActions, MARKUP, type Comment } from '../lint-actions';
+import { Suppressions } from '../suppressions';
 import { Skip, type Findings, type FixAllOptions, type Host, type Service } from '../tool';
 import { toProblems } from './convert';
 import { asEmbedded } from './embedded';
 import { configOf, createEslint, isTyped, withoutTypes, type FileConfig } from './linter';
-import { Suppressions } from './suppressions';
 import type { EslintOptions } from './tool';
 import { TypedPrograms } from './typed';
-
-const LINE: Comment = ['//', ''];
-const BLOCK: Comment = ['/*', ' */'];
-const JSX: Comment = ['{/*', ' */}'];
-const MARKUP: Comment = ['<!--', ' -->'];
-const HASH: Comment = ['#', ''];
 
 type Fixer = (message: Linter.LintMessage) => boolean;
 const FIX_NOTHING: Fixer = () => false;
@@ -32,7 +26,7 @@ export class EslintService implements Service {
   private lastChecked?: { document: Snapshot; problems: Problem[] };
 
   constructor(private readonly host: Host<EslintOptions>) {
-    this.suppressions = new Suppressions(host.cwd);
+    this.suppressions = new Suppressions(host, 'eslint', '9.24');
     this.programs = new TypedPrograms(host);
   }
 
@@ -95,13 +89,12 @@ export class EslintService implements Service {
 
   private async lint(document: Snapshot, config: FileConfig): Promise<Problem[]> {
     const { eslint, result } = await this.run(document, config, FIX_NOTHING);
-    const messages =
-      this.host.options.style === 'embedded'
-        ? asEmbedded(result.messages)
-        : this.suppressions.apply(document.file, result.messages);
+    const isEmbedded = this.host.options.style === 'embedded';
+    const messages = isEmbedded ? asEmbedded(result.messages) : result.messages;
     const rules: Partial<ReturnType<ESLint['getRulesMetaForResults']>> =
       messages.length > 0 ? eslint.getRulesMetaForResults([result]) : {};
-    return toProblems(document, messages, (rule) => rules[rule]?.docs?.url);
+    const problems = toProblems(document, messages, (rule) => rules[rule]?.docs?.url);
+    return isEmbedded ? problems : this.suppressions.apply(document.file, problems);
   }
 
   private async run(
@@ -130,16 +123,10 @@ export class EslintService implements Service {
   }
 
   private async configFor(file: string): Promise<FileConfig | undefined> {
-    const { host, suppressions } = this;
-    const { copy, options } = host;
-    if (options.style === 'embedded')
-      return configOf(this.instanceFor(file), file, copy, options.style);
-    if (this.instances.size === 0) {
-      await host.configure(suppressions.file, () => suppressions.load(copy.version ?? ''));
-    }
-    return host.configure(options.config, () =>
-      configOf(this.instanceFor(file), file, copy, options.style),
-    );
+    const { copy, options } = this.host;
+    const load = (): Promise<FileConfig | undefined> =>
+      configOf(this.instanceFor(file), file, copy, options.style);
+    return options.style === 'embedded' ? load() : this.host.configure(options.config, load);
   }
 
   private instanceFor(file: string, overrideConfig?: Linter.Config): ESLint {

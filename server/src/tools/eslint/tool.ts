@@ -10,7 +10,8 @@ import {
 import { looksGenerated } from '../../project/ignore';
 import { inNodeModules } from '../../project/paths';
 import type { Workspace } from '../../project/workspace';
-import { skipped, type Failed, type Setup, type Skipped, type Tool } from '../tool';
+import { suppressionsFile } from '../suppressions';
+import { skipped, tooOld, type Located, type Tool } from '../tool';
 
 export type EslintOptions =
   | { style: 'embedded' }
@@ -20,8 +21,6 @@ export type EslintOptions =
       /** The settings name the config, so ESLint must not search for one. */
       forced: boolean;
     };
-
-export const SUPPRESSIONS_FILE = 'eslint-suppressions.json';
 
 const FLAT = { files: withExtensions('eslint.config', 'js mjs cjs ts mts cts') };
 const ESLINTRC = {
@@ -52,8 +51,6 @@ const OTHER_LINTERS = {
   ],
 };
 
-type Located = Setup<EslintOptions> | Skipped | Failed | undefined;
-
 export const eslint: Tool<EslintOptions> = {
   source: 'eslint',
   title: 'ESLint',
@@ -72,7 +69,7 @@ export const eslint: Tool<EslintOptions> = {
   },
 };
 
-function locateConfigured(folder: string, workspace: Workspace): Located {
+function locateConfigured(folder: string, workspace: Workspace): Located<EslintOptions> {
   const { disk, root, settings } = workspace;
   const fromSettings = (value: string): string | undefined =>
     value ? path.resolve(root, value) : undefined;
@@ -87,12 +84,7 @@ function locateConfigured(folder: string, workspace: Workspace): Located {
 
   const name = path.basename(config);
   const style = isScript(name) && !name.includes('eslintrc') ? 'flat' : 'eslintrc';
-  if (majorVersion(copy.version) < 8) {
-    return {
-      kind: 'failed',
-      message: `The project's ESLint is ${String(copy.version)}; Packwright needs 8.0 or later.`,
-    };
-  }
+  if (majorVersion(copy.version) < 8) return tooOld('ESLint', copy, 8);
   if (style === 'eslintrc' && majorVersion(copy.version) >= 10) {
     const remedy =
       copy.origin === 'embedded'
@@ -110,7 +102,7 @@ function locateConfigured(folder: string, workspace: Workspace): Located {
   const legacyInputs = style === 'eslintrc' ? [...cascade, path.join(cwd, '.eslintignore')] : [];
   const inputs = [
     config,
-    path.join(cwd, SUPPRESSIONS_FILE),
+    suppressionsFile(cwd, 'eslint'),
     ...legacyInputs,
     ...installInputs(copy, folder, disk),
   ];
@@ -126,7 +118,7 @@ function locateConfigured(folder: string, workspace: Workspace): Located {
   };
 }
 
-function locateEmbedded(file: string, why: string, workspace: Workspace): Located {
+function locateEmbedded(file: string, why: string, workspace: Workspace): Located<EslintOptions> {
   const { disk } = workspace;
   const folder = path.dirname(file);
   const declared = declaredDependencies(folder, disk);

@@ -4,7 +4,7 @@ import { declaredDependencies, findCopy, installInputs, majorVersion } from '../
 import { isIgnoredBy } from '../../project/ignore';
 import { ancestors, inNodeModules, isInside } from '../../project/paths';
 import type { Workspace } from '../../project/workspace';
-import { skipped, type Setup, type Tool } from '../tool';
+import { skipped, tooOld, type Setup, type Tool } from '../tool';
 
 export interface PrettierOptions {
   /** The config that the settings name, in place of the nearest. */
@@ -37,7 +37,10 @@ export const prettier: Tool<PrettierOptions> = {
       locateFolder(folder, workspace),
     );
     const ignoreFile = ignoreFiles.find((candidate) => isIgnoredBy(candidate, file, disk));
-    return ignoreFile ? skipped(`Ignored by ${path.relative(root, ignoreFile)}.`) : setup;
+    if (ignoreFile) return skipped(`Ignored by ${path.relative(root, ignoreFile)}.`);
+    if (majorVersion(setup.copy.version) < 2)
+      return setup.onRequest ? undefined : tooOld('Prettier', setup.copy, 2);
+    return setup;
   },
 };
 

@@ -2,16 +2,23 @@ import path from 'node:path';
 import { isScript } from '../../project/configs';
 import { declaredDependencies, embeddedCopy, installInputs } from '../../project/copies';
 import { majorVersion, projectCopy, type Copy } from '../../project/copies';
+import type { Disk } from '../../project/disk';
 import { isGitIgnored, looksGenerated } from '../../project/ignore';
-import { inNodeModules } from '../../project/paths';
+import { ancestors, inNodeModules } from '../../project/paths';
 import type { Workspace } from '../../project/workspace';
-import { skipped, type Tool } from '../tool';
+import { skipped, tooOld, type Tool } from '../tool';
 
 export const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
-const OLDEST_MAJOR = 5;
 
 export function isConfig(file: string): boolean {
   return /^[tj]sconfig(\..+)?\.json$/.test(path.basename(file));
+}
+
+/** The nearest first. */
+export function configsAbove(file: string, disk: Disk): string[] {
+  return ancestors(path.dirname(file)).flatMap((folder) =>
+    CONFIG_NAMES.flatMap((name) => disk.find(folder, [name]) ?? []),
+  );
 }
 
 export const typescript: Tool<null> = {
@@ -34,10 +41,7 @@ export const typescript: Tool<null> = {
     }
 
     const copy = compilerOf(folder, workspace) ?? embeddedCopy('typescript', disk);
-    if (majorVersion(copy.version) < OLDEST_MAJOR) {
-      const message = `The project's TypeScript is ${String(copy.version)}; Packwright needs ${OLDEST_MAJOR}.0 or later.`;
-      return { kind: 'failed', message };
-    }
+    if (majorVersion(copy.version) < 5) return tooOld('TypeScript', copy, 5);
     // One worker serves every project that shares a compiler, and so they share parsed files.
     const cwd = copy.pnp ? path.dirname(copy.pnp) : copy.from;
     return { kind: 'ready', cwd, copy, options: null, inputs: installInputs(copy, folder, disk) };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type TS from 'typescript';
 import { Disk } from '../../../project/disk';
 import { ancestors, canonicalPath } from '../../../project/paths';
-import { CONFIG_NAMES } from '../tool';
+import { configsAbove } from '../tool';
 import { LOOSE_OPTIONS } from '../loose';
 import { Project, type Compiler } from './project';
 
@@ -49,9 +49,7 @@ export class Projects {
   }
 
   configsAbove(file: string): string[] {
-    return ancestors(path.dirname(file)).flatMap((folder) =>
-      CONFIG_NAMES.flatMap((name) => this.disk.find(folder, [name]) ?? []),
-    );
+    return configsAbove(file, this.disk);
   }
 
   /** The nearest project that lists the file, or else one whose imports reach it. */

@@ -1,0 +1,44 @@
+// The part of Stylelint's API that is used here. Stylelint is not a dependency, so nor are its types.
+import { pathToFileURL } from 'node:url';
+import { resolveCopy, type Copy } from '../../project/copies';
+
+export interface Config {
+  customSyntax?: unknown;
+  rules?: Record<string, [primary: unknown, secondary?: object] | null>;
+}
+
+export interface Warning {
+  rule: string;
+  text: string;
+  severity: 'error' | 'warning';
+  line?: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+  url?: string;
+  /** From 16.15. */
+  fix?: { range: [number, number]; text: string };
+}
+
+export interface Result {
+  results: {
+    ignored?: boolean;
+    warnings: Warning[];
+    parseErrors: { text: string; line?: number; column?: number }[];
+    invalidOptionWarnings: { text: string }[];
+  }[];
+  ruleMetadata: Partial<Record<string, { url?: string }>>;
+  /** The fixed text. */
+  code?: string;
+}
+
+export interface Stylelint {
+  lint(options: object): Promise<Result>;
+  resolveConfig(file: string, options: object): Promise<Config | undefined>;
+}
+
+/** Its command line runs the ES modules; the CommonJS build of 16 is deprecated. */
+export async function loadStylelint(copy: Copy): Promise<Stylelint> {
+  const entry = pathToFileURL(resolveCopy(copy).replace(/\.cjs$/, '.mjs'));
+  return ((await import(entry.href)) as { default: Stylelint }).default;
+}

@@ -1,0 +1,96 @@
+// TypeScript 7's command line, for what its language server does not tell: which files a tsconfig
+// covers, and, at a known moment, what is wrong with it.
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse as parseJson } from 'jsonc-parser';
+import { isRecord } from '../../../core/errors';
+import type { Problem } from '../../../core/problem';
+import { Lines, START_OF_FILE } from '../../../core/text';
+import { resolveCopy, type Copy } from '../../../project/copies';
+import { Disk } from '../../../project/disk';
+import { canonicalPath, isInside } from '../../../project/paths';
+
+export interface Listing {
+  files: string[];
+  /** In the config and those it extends, as they are on disk. */
+  problems: Problem[];
+}
+
+export function findExecutable(copy: Copy): string {
+  const name = `@typescript/typescript-${process.platform}-${process.arch}`;
+  const from = path.dirname(resolveCopy(copy, 'package.json'));
+  try {
+    const home = path.dirname(resolveCopy({ ...copy, name, from }, 'package.json'));
+    return path.join(home, 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
+  } catch {
+    throw new Error(
+      `${name}, the compiler for this system, is not installed. Install again, with optional dependencies.`,
+    );
+  }
+}
+
+export async function listProject(executable: string, config: string): Promise<Listing> {
+  const cwd = path.dirname(config);
+  const args = ['--project', config, '--listFilesOnly', '--pretty', 'false'];
+  const output = await new Promise<string>((resolve, reject) => {
+    execFile(executable, args, { cwd, maxBuffer: Infinity, windowsHide: true }, (error, stdout) => {
+      if (error && (stdout === '' || error.signal)) reject(new Error(error.message));
+      else resolve(stdout);
+    });
+  });
+
+  const listing: Listing = { files: [], problems: [] };
+  const disk = new Disk();
+  // The lines that continue a message are indented.
+  for (const entry of output
+    .replaceAll('\r\n', '\n')
+    .trimEnd()
+    .split(/\n(?! )/)) {
+    const match = /^(?:(.+)\((\d+),(\d+)\): )?error TS(\d+): ([^]*)$/.exec(entry);
+    if (!match) {
+      const isSource = path.isAbsolute(entry) && !entry.endsWith('.json');
+      if (isSource && !isInside(path.dirname(executable), entry))
+        listing.files.push(canonicalPath(entry));
+      continue;
+    }
+    const [, name, row, column, code = '', message = ''] = match;
+    const file = name ? canonicalPath(path.resolve(cwd, name)) : config;
+    // Syntax errors in sources come from the language server, which has their unsaved text.
+    if (!file.endsWith('.json')) continue;
+    const start = { line: Number(row) - 1, character: Number(column) - 1 };
+    const rest = name
+      ? new Lines(disk.text(file) ?? '').line(start.line).slice(start.character)
+      : '';
+    const end = {
+      ...start,
+      character: start.character + (/^("[^"]*"|\w+|.)/.exec(rest)?.[0].length ?? 0),
+    };
+    const range = name ? { start, end } : START_OF_FILE;
+    const tag = Number(code) < 2000 ? 'syntax' : undefined;
+    listing.problems.push({
+      file,
+      range,
+      severity: 'error',
+      source: 'typescript',
+      code,
+      message,
+      tag,
+    });
+  }
+  return listing;
+}
+
+/** `config` and all that it references, directly or not. */
+export function withReferences(config: string, seen = new Set<string>()): string[] {
+  if (seen.has(config) || !fs.existsSync(config)) return [];
+  seen.add(config);
+  const json: unknown = parseJson(new Disk().text(config) ?? '');
+  const references: unknown[] =
+    isRecord(json) && Array.isArray(json.references) ? json.references : [];
+  const others = references.filter(isRecord).map((reference) => {
+    const target = canonicalPath(path.resolve(path.dirname(config), String(reference.path)));
+    return target.endsWith('.json') ? target : path.join(target, 'tsconfig.json');
+  });
+  return [config, ...others.flatMap((other) => withReferences(other, seen))];
+}
