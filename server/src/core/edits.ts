@@ -16,6 +16,9 @@ export function editAt(lines: Lines, start: number, end: number, newText: string
     offset > 0 && lines.text.startsWith('\r\n', offset - 1);
   if (insideLineEnd(start)) [start, newText] = [start - 1, `\r${newText}`];
   if (insideLineEnd(end)) [end, newText] = [end + 1, `${newText}\n`];
+  // Nor may it make CRLF by adding one half: editors take a lone CR for a line end of its own.
+  if (newText.endsWith('\r') && lines.text[end] === '\n')
+    [end, newText] = [end + 1, `${newText}\n`];
   return { range: lines.rangeAt(start, end), newText };
 }
 
