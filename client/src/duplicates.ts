@@ -1,5 +1,5 @@
-// VS Code's own TypeScript, and the ESLint and Stylelint extensions, report some of the problems
-// that we do. Theirs cannot be removed, so ours are hidden for as long as theirs are there.
+// VS Code's own TypeScript and CSS, and the ESLint and Stylelint extensions, report some of the
+// problems that we do. Theirs cannot be removed, so ours are hidden for as long as theirs are there.
 import { DiagnosticSeverity, DiagnosticTag, languages, type Diagnostic, type Uri } from 'vscode';
 import { withoutDoubledFixes } from './duplicate-fixes';
 import type { Feature } from './feature';
@@ -15,6 +15,14 @@ interface Report {
 const ALIASES = new Map([
   ['ts', 'typescript'],
   ['ts-plugin', 'typescript'],
+]);
+
+/** The codes under which VS Code's CSS, SCSS and Less checks report what a Stylelint rule does. */
+const CSS_TWINS = new Map([
+  ['at-rule-no-unknown', 'unknownAtRules'],
+  ['declaration-block-no-duplicate-properties', 'duplicateProperties'],
+  ['declaration-no-important', 'important'],
+  ['property-no-unknown', 'unknownProperties'],
 ]);
 
 export const hideDuplicates: Feature = ({ server }) => {
@@ -72,6 +80,7 @@ function standsFor(other: Diagnostic, own: Diagnostic): boolean {
   // A hint is not listed in Problems, so it cannot stand for something that is.
   if (other.severity === DiagnosticSeverity.Hint && own.severity !== other.severity) return false;
   if (toolOf(other) !== toolOf(own)) {
+    if (own.source === 'stylelint') return CSS_TWINS.get(codeOf(own)) === codeOf(other);
     return isUnused(other) && isUnused(own) && other.severity <= own.severity;
   }
   // A parse error has no rule, and each extension makes up its own code for it, or none.

@@ -5,7 +5,9 @@ import { hideDuplicates } from './duplicates';
 import type { Extension, Feature } from './feature';
 import { fixAllCommand } from './fix-all';
 import { installCommand } from './install';
+import { applyLineEnds } from './line-ends';
 import { createOutput } from './output';
+import { projectCommands } from './project';
 import { Server } from './server';
 import { languageStatus } from './status';
 import { restartOnTrust } from './trust';
@@ -15,9 +17,11 @@ const FEATURES: Feature[] = [
   restartOnTrust,
   languageStatus,
   hideDuplicates,
+  applyLineEnds,
   fixAllCommand,
   installCommand,
   bundling,
+  projectCommands,
 ];
 
 let server: Server | undefined;

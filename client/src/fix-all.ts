@@ -1,14 +1,8 @@
-import {
-  commands,
-  languages,
-  ProgressLocation,
-  window,
-  workspace,
-  type TextDocument,
-} from 'vscode';
+import { commands, languages, ProgressLocation, window, type TextDocument } from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient/node';
 import { messageOf } from '../../server/src/core/errors';
 import { FIX_ALL, type FixAllParams } from '../../server/src/lsp/protocol';
+import { applyServerEdit, changedMeanwhile } from './edits';
 import type { Feature } from './feature';
 import { DOCUMENTS, type Server } from './server';
 
@@ -34,15 +28,8 @@ async function fixAll(document: TextDocument, server: Server): Promise<void> {
   const client = await server.client();
   const { version } = document;
   const params: FixAllParams = { uri: client.code2ProtocolConverter.asUri(document.uri) };
-  const answer = await client.sendRequest<WorkspaceEdit | null>(FIX_ALL, params);
-  const edit = await client.protocol2CodeConverter.asWorkspaceEdit(answer);
-
-  // The conversion drops the edit's version. From `applyEdit` on, VS Code guards it again.
-  if (document.version !== version || document.isClosed) {
-    void window.showWarningMessage('Nothing was fixed, because the file changed meanwhile.');
-  } else if (!edit) {
-    window.setStatusBarMessage('Packwright: nothing to fix', MESSAGE_MS);
-  } else if (!(await workspace.applyEdit(edit))) {
-    throw new Error('The file is read-only, or it changed meanwhile.');
-  }
+  const edit = await client.sendRequest<WorkspaceEdit | null>(FIX_ALL, params);
+  if (document.version !== version) throw changedMeanwhile(document.uri);
+  if (edit) await applyServerEdit(client, edit);
+  else window.setStatusBarMessage('Packwright: nothing to fix', MESSAGE_MS);
 }
