@@ -5,13 +5,16 @@ import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CLI, type Project } from './project';
+import { CLI, type Folder } from './project';
 
 const LANGUAGES = { '.ts': 'typescript', '.js': 'javascript', '.md': 'markdown' };
 
 /** Retries `assertion` until it passes. The limit only catches a hang. */
 export const eventually = <T>(assertion: () => T | Promise<T>) =>
-  vi.waitFor(assertion, { timeout: 90_000, interval: 25 });
+  vi.waitFor(assertion, {
+    timeout: Number(process.env.PACKWRIGHT_TEST_WAIT ?? 90_000),
+    interval: 25,
+  });
 
 /** Stands where an editor would: it speaks LSP to the built server. Files are named by relative path. */
 export class Editor {
@@ -22,19 +25,26 @@ export class Editor {
   private readonly documents = new Map<string, TextDocument>();
   private settings;
 
-  static async start(project: Project, options = {}) {
-    const editor = new Editor(project);
+  static async start(project: Folder, { env = {}, ...options } = {}) {
+    const editor = new Editor(project, env);
     await editor.initialize(options);
     return editor;
   }
 
-  private constructor(readonly project: Project) {
+  private constructor(
+    readonly project: Folder,
+    env,
+  ) {
     this.server = spawn(process.execPath, [CLI, 'lsp', '--stdio'], {
       stdio: ['pipe', 'pipe', 'inherit'],
+      env: { ...process.env, ...env },
     });
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin);
     this.connection.onNotification((method, params) => this.messages.push({ method, params }));
     this.connection.onRequest((method, params) => this.answer(method, params));
+    this.connection.onUnhandledProgress((params) =>
+      this.messages.push({ method: '$/progress', params }),
+    );
     this.connection.listen();
     onTestFinished(() => this.stop());
   }
@@ -194,6 +204,11 @@ export class Editor {
     this.connection.dispose();
   }
 
+  async kill() {
+    this.server.kill('SIGKILL');
+    await once(this.server, 'exit');
+  }
+
   private async applyAction(action) {
     const resolved = action.edit ? action : await this.request('codeAction/resolve', action);
     this.applyWorkspaceEdit(resolved.edit);
@@ -217,7 +232,11 @@ export class Editor {
     }
     if (method !== 'workspace/configuration') return null;
     const { settings } = this;
-    return params.items.map((item) => (settings instanceof Function ? settings(item) : settings));
+    // A save's budget must not depend on how busy the machine is.
+    const patient = (own) => ({ timeLimit: { save: 100 }, ...own });
+    return params.items.map((item) =>
+      patient(settings instanceof Function ? settings(item) : settings),
+    );
   }
 
   private async initialize({ settings = {}, trusted = null, folders = ['.'], watches = true }) {

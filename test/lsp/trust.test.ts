@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { Editor, eventually } from '../support/editor';
+import { Project } from '../support/project';
+import { reports, shows, tsconfig } from '../support/setups';
+
+test('an untrusted workspace runs none of its code, and the embedded tools still work', async () => {
+  const project = new Project();
+  const marks = `require('node:fs').appendFileSync(${JSON.stringify(project.path('ran'))}, __filename + '\\n');\n`;
+  const config = `${marks}module.exports = {};`;
+  const fake = (name, version) => ({
+    [`node_modules/${name}/package.json`]: { name, version },
+    [`node_modules/${name}/index.js`]: config,
+  });
+  project.write({
+    'package.json': { devDependencies: { native: 'npm:typescript@7.1.2' } },
+    ...fake('typescript', '6.0.3'),
+    ...fake('native', '7.1.2'),
+    ...fake('eslint', '10.0.0'),
+    ...fake('prettier', '3.0.0'),
+    ...fake('stylelint', '17.0.0'),
+    ...fake('webpack', '5.100.0'),
+    ...fake('plugin', '1.0.0'),
+    '.pnp.cjs': config,
+    'node.js': `#!/usr/bin/env node\n${marks}`,
+    'tsconfig.json': tsconfig({ plugins: [{ name: 'plugin' }] }),
+    'eslint.config.js': config,
+    'stylelint.config.js': config,
+    'prettier.config.js': config,
+    'webpack.config.js': `${marks}module.exports = { plugins: [new (require('plugin'))()], mode: 'prod' };`,
+    'a.ts': 'debugger;export const a: string = 1\n',
+    'a.css': 'a{}',
+    'data/.prettierrc': { semi: false },
+    'shared/.prettierrc': '"plugin"',
+    'manifest/package.json': { prettier: 'plugin' },
+    'plugins/.prettierrc.yml': 'plugins: [plugin]',
+    'override/.prettierrc': { overrides: [{ files: '*.js', options: { plugins: ['plugin'] } }] },
+    'parser/.prettierrc': { parser: project.path('node_modules/plugin/index.js') },
+  });
+  const settings = {
+    nodePath: './node.js',
+    'eslint.configPath': 'eslint.config.js',
+    'stylelint.configPath': 'stylelint.config.js',
+  };
+  const editor = await Editor.start(project, { trusted: false, settings });
+  for (const file of ['a.ts', 'a.css', 'webpack.config.js']) editor.open(file);
+  await shows(editor, 'a.ts', 'eslint no-debugger «debugger;»', 'typescript 2322 «a»');
+  await reports(editor, 'a.ts', 'typescript', { origin: 'embedded' });
+  await reports(editor, 'a.css', 'stylelint', {
+    state: 'off',
+    detail: 'The workspace is not trusted.',
+  });
+  await eventually(() =>
+    expect(editor.squiggles('webpack.config.js').join()).toMatch(/webpack .*prod/),
+  );
+
+  for (const folder of ['.', 'shared', 'manifest', 'plugins', 'override', 'parser']) {
+    editor.open(`${folder}/b.js`, 'b( );');
+    expect(await editor.format(`${folder}/b.js`)).toBe('b( );');
+  }
+  await reports(editor, 'b.js', 'prettier', {
+    state: 'off',
+    detail: expect.stringContaining('not trusted'),
+  });
+  editor.open('data/b.js', 'b( );');
+  expect(await editor.format('data/b.js')).toBe('b()\n');
+
+  await editor.fixAll('a.ts');
+  for (const name of ['checkProject', 'fixProject']) {
+    await editor.request('workspace/executeCommand', { command: `packwright.server.${name}` });
+  }
+  expect(project.exists('ran') && project.read('ran')).toBe(false);
+});
