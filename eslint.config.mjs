@@ -52,6 +52,18 @@ export default defineConfig(
   },
   layerRules,
   {
+    // A template holds all of its alternatives at once, and imports packages that are not here.
+    // The slow tests lint and type-check the projects that are made of them.
+    files: ['templates/**/*.{mjs,ts,tsx,cts}'],
+    extends: [tseslint.configs.recommended, tseslint.configs.disableTypeChecked],
+    rules: {
+      'no-dupe-keys': 'off',
+      'no-redeclare': 'off',
+      'no-undef': 'off',
+      'no-unreachable': 'off',
+    },
+  },
+  {
     // Tests carry no annotations, so the rules that chase `any` have nothing to say about them.
     files: ['test/**/*.ts'],
     rules: Object.fromEntries(

@@ -1,0 +1,4 @@
+import { mount } from './mount';
+import { About } from './pages/About';
+
+mount(<About />);

@@ -1,0 +1,3 @@
+export default function Chart({ value }: { value: number }) {
+  return <meter aria-label="Progress" value={value} />;
+}

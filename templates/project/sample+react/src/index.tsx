@@ -1,0 +1,4 @@
+import { mount } from './mount';
+import { Home } from './pages/Home';
+
+mount(<Home />);
