@@ -6,10 +6,20 @@ import { bundleCommand } from './bundle';
 import { checkCommand } from './check';
 import { EXIT, type AddCommand } from './command';
 import { fixCommand } from './fix';
+import { initCommand } from './init';
 import { lspCommand } from './lsp';
+import { newCommand } from './new';
 import { traceCommand } from './trace';
 
-const COMMANDS: AddCommand[] = [checkCommand, fixCommand, bundleCommand, traceCommand, lspCommand];
+const COMMANDS: AddCommand[] = [
+  checkCommand,
+  fixCommand,
+  bundleCommand,
+  traceCommand,
+  initCommand,
+  newCommand,
+  lspCommand,
+];
 
 const program = new Command('packwright')
   .description("Runs the project's own TypeScript, ESLint, Stylelint, Prettier and webpack.")
