@@ -8,6 +8,7 @@ import { installCommand } from './install';
 import { applyLineEnds } from './line-ends';
 import { createOutput } from './output';
 import { projectCommands } from './project';
+import { scaffoldCommands } from './scaffold/commands';
 import { Server } from './server';
 import { languageStatus } from './status';
 import { restartOnTrust } from './trust';
@@ -22,6 +23,7 @@ const FEATURES: Feature[] = [
   installCommand,
   bundling,
   projectCommands,
+  scaffoldCommands,
 ];
 
 let server: Server | undefined;

@@ -19,6 +19,7 @@ import type { Feature, Server } from './feature';
 import { formatting } from './formatting';
 import { projectCommands } from './project';
 import { serverCommand } from './protocol';
+import { scaffolding } from './scaffold';
 import { status } from './status';
 import { Watcher } from './watcher';
 import { Workspaces } from './workspaces';
@@ -31,6 +32,7 @@ const FEATURES: Feature[] = [
   projectCommands,
   assist,
   bundling,
+  scaffolding,
 ];
 
 /** Speaks LSP on stdin and stdout until the client says to exit, or goes away. */
