@@ -34,6 +34,10 @@ const FLAGS: [RegExp, Mode][] = [
 /** Objects that webpack's command line always passes. */
 const ALWAYS_SET = new Set(['env', 'argv', 'argv.env', 'process.env', 'process.argv']);
 
+export function holdsMode(key: string): boolean {
+  return HOLDS_MODE.test(key);
+}
+
 export class Guesses {
   /** The answers given, by `Alternative.id`. */
   readonly answered = new Set<string>();

@@ -12,6 +12,8 @@ export const LIMITS = {
   stringLength: 20_000,
   /** Passes over one config, each under other conditions. */
   passes: 16,
+  /** Configs that one file exports or extends. */
+  configs: 200,
   /** Source files followed from the entries of one config. */
   modules: 20_000,
 } as const;

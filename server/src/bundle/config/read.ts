@@ -73,7 +73,7 @@ export function readConfig(
   if (readings.length === 0) start(modeOf(undefined, source.file));
   // Scripts may leave out a mode, or fix the very values that the config's conditions ask for.
   for (const mode of ['production', 'development'] as const) {
-    const seen = readings.some(({ run }) => run.guesses.mode === mode && run.seeds.size === 0);
+    const seen = readings.some(({ run }) => run.guesses.mode === mode && !run.usedSeeds);
     if (!seen && readings.some(({ run }) => run.guesses.usedMode || run.usedSeeds)) start(mode);
   }
 
@@ -143,7 +143,7 @@ function readOnce(
   const run = new Run(surroundings, new Guesses(mode, chosen), script?.cwd ?? cwd, seedsOf(script));
   let configs: ObjectValue[] = [];
   try {
-    configs = configsIn(loadModule(source, run), new Scope(run, source), 0);
+    configs = configsIn(loadModule(source, run), new Scope(run, source));
   } catch (error) {
     // The stack is the limit on how deeply expressions nest.
     if (!(error instanceof RangeError || error instanceof Thrown)) throw error;
@@ -155,7 +155,10 @@ function readOnce(
     /[.-](?:dev|prod)/.test(path.basename(source.file)) && modeOf(undefined, source.file),
   ];
   const contradicts =
-    run.guesses.usedMode && !script?.mode && stated.some((m) => m && m !== 'none' && m !== mode);
+    run.guesses.usedMode &&
+    !script?.mode &&
+    !script?.variables.NODE_ENV &&
+    stated.some((m) => m && m !== 'none' && m !== mode);
   const likely = plan.likely && !contradicts && !run.exhausted && !run.guesses.bendsMode;
   return { run, configs, script, likely, doubts };
 }
@@ -174,27 +177,31 @@ function seedsOf(script: WebpackScript | undefined): Map<string, Plain> {
   return new Map([...seeds].filter(([, value]) => !/[$%`]/.test(String(value))));
 }
 
-function configsIn(exported: Value | undefined, scope: Scope, depth: number): ObjectValue[] {
-  if (!exported || depth > LIMITS.depth / 8) return [];
-  const inner = (value: Value | undefined): ObjectValue[] => configsIn(value, scope, depth + 1);
-  const { site } = exported;
-  if (exported.kind === 'array') return exported.items.slice(0, LIMITS.depth).flatMap(inner);
-  if (exported.kind === 'function') {
-    const args = ['env', 'argv'].map((key) => ({ ...unknown(site, key), input: true }));
-    return scope.run.exhausted ? [] : inner(call(exported, { args, scope, site }));
-  }
-  if (exported.kind !== 'object' || exported.constructed || scope.run.steps++ > LIMITS.steps * 2)
-    return [];
-  if (exported.properties.has('__esModule') || exported.properties.has('default')) {
-    return inner(get(exported, 'default'));
-  }
+/** What webpack's command line makes of an export. */
+function configsIn(root: Value | undefined, scope: Scope): ObjectValue[] {
+  // An export can hold itself, and a config can extend itself.
+  let budget: number = LIMITS.configs;
+  const visit = (exported: Value | undefined): ObjectValue[] => {
+    if (!exported || budget-- < 0) return [];
+    const { site } = exported;
+    if (exported.kind === 'array') return exported.items.flatMap(visit);
+    if (exported.kind === 'function') {
+      const args = ['env', 'argv'].map((key) => ({ ...unknown(site, key), input: true }));
+      return visit(call(exported, { args, scope, site }));
+    }
+    if (exported.kind !== 'object' || exported.constructed) return [];
+    if (exported.properties.has('__esModule') || exported.properties.has('default')) {
+      return visit(get(exported, 'default'));
+    }
 
-  const bases = listOf(exported.properties.get('extends')?.value).flatMap((base): Value[] => {
-    const found = isText(base) ? inner(importBase(base.value, base.site, scope)) : [];
-    return found.length > 0 ? found : [unknown(base.site)];
-  });
-  const merged = bases.length > 0 ? merge([...bases, exported], site, scope.run) : exported;
-  return merged.kind === 'object' ? [merged] : [];
+    const bases = listOf(exported.properties.get('extends')?.value).flatMap((base): Value[] => {
+      const found = isText(base) ? visit(importBase(base.value, base.site, scope)) : [];
+      return found.length > 0 ? found : [unknown(base.site)];
+    });
+    const merged = bases.length > 0 ? merge([...bases, exported], site, scope.run) : exported;
+    return merged.kind === 'object' ? [merged] : [exported];
+  };
+  return visit(root);
 }
 
 /** webpack's command line resolves a relative `extends` from its working folder. */

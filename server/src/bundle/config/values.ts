@@ -2,7 +2,7 @@
 import type { Class, Function as FunctionNode, ObjectExpression } from '@babel/types';
 import type { Scope } from './evaluate/scope';
 import { LIMITS } from './limits';
-import type { Site } from './source';
+import { encloses, type Site } from './source';
 
 export type Plain = string | number | boolean | null | undefined;
 
@@ -129,9 +129,9 @@ export function array(items: Value[], site: Site, open = false): ArrayValue {
   return { kind: 'array', items: fits ? items : [], site, open: open || !fits };
 }
 
-export function object(site: Site, entries: Record<string, Value> = {}): ObjectValue {
+export function object(site: Site, entries?: Record<string, Value>): ObjectValue {
   const properties = new Map<string, Property>();
-  for (const [key, value] of Object.entries(entries)) {
+  for (const [key, value] of entries ? Object.entries(entries) : []) {
     properties.set(key, { key, value, site, keySite: site });
   }
   return { kind: 'object', site, properties, literals: [], open: false };
@@ -182,7 +182,7 @@ export function listOf(value: Value | undefined): Value[] {
   if (!value) return [];
   const items = value.kind === 'array' ? value.items : [value];
   const gap = value.kind === 'array' && value.open ? [unknown(value.site)] : [];
-  return [...items.filter((item) => !isFalsy(item)), ...gap];
+  return items.filter((item) => !isFalsy(item)).concat(gap);
 }
 
 /** Code that is not followed has got hold of these, and may have added to them. */
@@ -244,5 +244,29 @@ export function derived(site: Site, operation: string, parts: readonly Value[]):
   const input =
     parts.some((part) => part.kind === 'unknown') &&
     parts.every((part) => (part.kind === 'unknown' ? part.input : !isOpaque(part)));
-  return { ...unknown(site, key.length > MAX_KEY_LENGTH ? undefined : key), input };
+  return Object.assign(unknown(site, key.length > MAX_KEY_LENGTH ? undefined : key), { input });
+}
+
+/**
+ * Where the telling part of a string is written. For `inApp('src')`, that is the argument, not the
+ * `path.resolve` in the helper, which every other path goes through too.
+ */
+export function originOf(value: Value, depth = 0): Site {
+  const parts = value.kind === 'primitive' && depth < LIMITS.depth ? (value.made?.parts ?? []) : [];
+  const last = parts.findLast(
+    (part) => isText(part) && part.value !== '' && !/^\.\w+$/.test(part.value),
+  );
+  const inner = last && originOf(last, depth + 1);
+  const isPassedIn =
+    inner && /^(String|Template)Literal$/.test(inner.node.type) && !encloses(value.site, inner);
+  return isPassedIn ? inner : value.site;
+}
+
+/** Whether a path is built from the place of a file, and so does not depend on where webpack starts. */
+export function isAnchored(value: Value, depth = 0): boolean {
+  const made = value.kind === 'primitive' && depth < LIMITS.depth ? value.made : undefined;
+  return (
+    made !== undefined &&
+    (made.by === 'location' || made.parts.slice(0, 2).some((part) => isAnchored(part, depth + 1)))
+  );
 }

@@ -27,6 +27,9 @@ export interface Plugin {
 }
 
 export class Config {
+  private knownContexts?: string[];
+  private knownPlugins?: Plugin[];
+
   constructor(
     readonly project: Project,
     readonly origin: ConfigFile,
@@ -41,8 +44,10 @@ export class Config {
 
   /** An option's value. It is unknown where a flag in the script takes its place. */
   get(...keys: string[]): Value | undefined {
-    const flag = `--${keys.join('-').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    return this.hasFlag(flag) ? unknown(this.root.site) : get(this.root, ...keys);
+    const flag = (): string => `--${keys.join('-').replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    return this.reading.script?.args.length && this.hasFlag(flag())
+      ? unknown(this.root.site)
+      : get(this.root, ...keys);
   }
 
   hasFlag(flag: string): boolean {
@@ -99,6 +104,10 @@ export class Config {
    * webpack is started, and none where `context` is not known.
    */
   get contexts(): string[] {
+    return (this.knownContexts ??= this.findContexts());
+  }
+
+  private findContexts(): string[] {
     const context = this.get('context');
     if (context) return path.isAbsolute(stringOf(context) ?? '') ? [stringOf(context) ?? ''] : [];
     if (this.reading.script) return [this.reading.script.cwd];
@@ -113,7 +122,7 @@ export class Config {
 
   /** The plugins that come from packages. */
   get plugins(): Plugin[] {
-    return pluginsIn(this.get('plugins'));
+    return (this.knownPlugins ??= pluginsIn(this.get('plugins')));
   }
 
   pluginsNamed(id: string): Plugin[] {

@@ -94,9 +94,7 @@ export function rulesOf(config: Config): Rule[] {
   return treeOf(config).all;
 }
 
-export function loadersOf(config: Config): Loader[] {
-  return rulesOf(config).flatMap((rule) => rule.loaders);
-}
+export const loadersOf = perConfig((config) => rulesOf(config).flatMap((rule) => rule.loaders));
 
 function loadersIn(rule: Rule, config: Config): Loader[] {
   const { value } = rule;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Overlay, Snapshot } from '../../core/snapshot';
 import { Disk } from '../../project/disk';
 import { inNodeModules } from '../../project/paths';
-import { configsAround, isDefaultConfig, scriptsFor } from '../config/discover';
+import { configsAround, isCompanion, isDefaultConfig, scriptsFor } from '../config/discover';
 import type { Surroundings } from '../config/evaluate/run';
 import { readConfig } from '../config/read';
 import { SourceFile } from '../config/source';
@@ -60,6 +60,7 @@ export class Project {
   private readonly parsed = new Map<string, { from?: Snapshot; source?: SourceFile }>();
   private readonly scanned = new Map<string, { from?: Snapshot; imports?: Imports }>();
   private readonly read = new Map<string, ConfigFile>();
+  private companions: Snapshot[] = [];
 
   /** @param embedded The folder from which Packwright's own webpack resolves. */
   constructor(
@@ -179,6 +180,15 @@ export class Project {
   }
 
   configFile(file: string): ConfigFile {
+    // Rules remember what they have read of Babel's and TypeScript's configs for as long as a reading lasts.
+    const companions = [...this.texts.overlay.values()].filter((each) => isCompanion(each.file));
+    if (
+      companions.length !== this.companions.length ||
+      companions.some((each, index) => each !== this.companions[index])
+    )
+      this.read.clear();
+    this.companions = companions;
+
     const known = this.read.get(file);
     if (known && [...known.sources].every(([each, source]) => this.source(each) === source))
       return known;

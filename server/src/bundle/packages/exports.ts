@@ -5,6 +5,7 @@ import { loadModule } from '../config/evaluate/modules';
 import { Run, Thrown, type Surroundings } from '../config/evaluate/run';
 import { Scope } from '../config/evaluate/scope';
 import { Guesses } from '../config/guesses';
+import type { SourceFile } from '../config/source';
 import {
   is,
   keyOf,
@@ -90,7 +91,9 @@ export class Exports {
       const member = this.member(value, name);
       if (!member) {
         const sure =
-          !value.open && !(name in Function.prototype) && run.guesses.answered.size === 0;
+          !value.open &&
+          !(name in Function.prototype) &&
+          !mayBeSkipped(name, run, value.site.source);
         return sure ? { kind: 'missing', index, owner: value } : UNKNOWN;
       }
       value = member;
@@ -138,4 +141,10 @@ function attempt<T>(evaluate: () => T): T | undefined {
 /** The names that somebody could take from `owner`. */
 export function exportedNames(owner: ObjectValue | FunctionValue): string[] {
   return [...owner.properties.keys()].filter((name) => name !== '__esModule');
+}
+
+/** Whether a branch that was not taken may have set the name. */
+function mayBeSkipped(name: string, { guesses }: Run, { text }: SourceFile): boolean {
+  const asKey = [`.${name}`, `'${name}'`, `"${name}"`, `${name}:`];
+  return guesses.answered.size > 0 && asKey.some((form) => text.includes(form));
 }

@@ -6,7 +6,7 @@ import { dataOf, get, is, isFalsy, isText, listOf, stringOf, type Value } from '
 import { perConfig, pluginsIn, type Config } from '../model/config';
 import type { Import } from '../model/imports';
 import { hasBuiltIn, rulesOf } from '../model/loaders';
-import type { Options } from './file-system';
+import type { Options, Resolve } from './file-system';
 import { mapRequest, tsconfigFor, type Tsconfig } from './tsconfig';
 
 export type Resolution =
@@ -107,6 +107,7 @@ function isOpen(value: Value | undefined): boolean {
 
 export class RequestResolver {
   private readonly options = new Map<string, Options | undefined>();
+  private readonly resolvers = new WeakMap<Options, Resolve>();
   private readonly meddled: boolean;
   private readonly hasTypeScript: boolean;
   private cachedTsconfig?: { value?: Tsconfig };
@@ -198,7 +199,9 @@ export class RequestResolver {
   }
 
   private attempt(request: string, folder: string, options: Options): string | false | undefined {
-    return this.config.project.files.resolver(options)(request, folder);
+    const resolve = this.resolvers.get(options) ?? this.config.project.files.resolver(options);
+    this.resolvers.set(options, resolve);
+    return resolve(request, folder);
   }
 
   private mayBeProvided(request: string): boolean {
@@ -322,14 +325,15 @@ export class RequestResolver {
 
 export const resolverOf = perConfig((config) => new RequestResolver(config));
 
-const loaderOptions = perConfig((config) =>
-  optionsFrom(config.get('resolveLoader'), {
+const loaderResolver = perConfig((config) => {
+  const options = optionsFrom(config.get('resolveLoader'), {
     modules: ['node_modules'],
     extensions: ['.js', '.json'],
     mainFields: ['loader', 'main'],
     conditionNames: ['loader', 'require', 'node', 'import'],
-  }),
-);
+  });
+  return options && config.project.files.resolver(options);
+});
 
 /** @param folders Where a relative request starts: by default the context. */
 export function resolveLoader(
@@ -337,9 +341,8 @@ export function resolveLoader(
   config: Config,
   folders = config.contexts,
 ): Resolution {
-  const options = loaderOptions(config);
-  if (!options) return UNKNOWN;
-  const resolve = config.project.files.resolver(options);
+  const resolve = loaderResolver(config);
+  if (!resolve) return UNKNOWN;
   const found = (folders.length > 0 ? folders : [config.origin.folder])
     .map((folder) => resolve(request, folder))
     .find((each) => each !== undefined);

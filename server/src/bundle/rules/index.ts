@@ -31,8 +31,8 @@ import { unresolvedImport } from './sources/unresolved';
 
 export const CODE_RULES: CodeRule[] = [
   configImports,
-  undeclaredNames,
   missingExport,
+  undeclaredNames,
   packageExports,
 ];
 

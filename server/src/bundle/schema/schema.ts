@@ -99,19 +99,28 @@ export function ownProperty(branch: Schema, key: string): Schema | undefined {
 
 /** What one branch asks of the member at `step`. Nothing, if it has no word on it. */
 export function memberOf(branch: Schema, step: Step): Schema | undefined {
-  const { items, patternProperties = {}, additionalProperties } = branch;
+  const { items, patternProperties, additionalProperties } = branch;
   if (typeof step === 'number') return Array.isArray(items) ? items[step] : items;
   return (
     ownProperty(branch, step) ??
-    Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern).test(step))?.[1] ??
+    (patternProperties &&
+      Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern).test(step))?.[1]) ??
     (typeof additionalProperties === 'object' ? additionalProperties : undefined)
   );
 }
 
+const descents = new WeakMap<Schema, Map<Step, Schema | undefined>>();
+
 export function schemaAt(schema: Schema | undefined, steps: readonly Step[]): Schema | undefined {
   return steps.reduce<Schema | undefined>((parent, step) => {
-    const members = parent ? branchesOf(parent).flatMap((b) => memberOf(b, step) ?? []) : [];
-    return members.length > 1 ? { anyOf: members } : members[0];
+    if (!parent) return undefined;
+    const known = descents.get(parent) ?? new Map<Step, Schema | undefined>();
+    if (known.has(step)) return known.get(step);
+    const members = branchesOf(parent).flatMap((branch) => memberOf(branch, step) ?? []);
+    const member = members.length > 1 ? { anyOf: members } : members[0];
+    // What is typed on the way to a name is not worth keeping.
+    if (member) descents.set(parent, known.set(step, member));
+    return member;
   }, schema);
 }
 

@@ -24,16 +24,33 @@ export type Violation = { path: Step[] } & (
 );
 
 export function validate(root: Value, rootSchema: Schema): Violation[] {
-  // A value can contain itself.
-  let budget: number = LIMITS.steps;
+  // A value can be used in many places, and can contain itself.
+  const results = new Map<Value, Map<Schema, Violation[]>>();
 
   function check(value: Value, schema: Schema, steps: Step[], property?: Property): Violation[] {
-    if (!isJudged(value) || steps.length > LIMITS.depth || budget-- < 0) return [];
+    if (!isJudged(value) || steps.length > LIMITS.depth) return [];
+    if (value.kind !== 'object' && value.kind !== 'array')
+      return closestBranch(value, schema, steps, property);
+    const known = results.get(value) ?? new Map<Schema, Violation[]>();
+    if (!known.has(schema)) {
+      results.set(value, known.set(schema, []));
+      known.set(schema, [...new Set(closestBranch(value, schema, steps, property))]);
+    }
+    return known.get(schema) ?? [];
+  }
+
+  function closestBranch(
+    value: Value,
+    schema: Schema,
+    steps: Step[],
+    property?: Property,
+  ): Violation[] {
     const wrong = (flaw?: Flaw): Violation[] => [
       { kind: 'value', path: steps, value, property, schema, flaw },
     ];
     let best: Violation[] | undefined;
-    for (const branch of branchesOf(schema).filter((each) => hasType(value, each))) {
+    for (const branch of branchesOf(schema)) {
+      if (!hasType(value, branch)) continue;
       const flaw = flawIn(value, branch);
       const found = flaw ? wrong(flaw) : members(value, branch, steps);
       if (found.length === 0) return [];
@@ -55,23 +72,22 @@ export function validate(root: Value, rootSchema: Schema): Violation[] {
   }
 
   function properties(parent: ObjectValue, branch: Schema, steps: Step[]): Violation[] {
-    const found = [...parent.properties.values()].flatMap((property): Violation[] => {
+    const found: Violation[] = [];
+    let hasUnknownKey = false;
+    for (const property of parent.properties.values()) {
       const { key, value, getter } = property;
       const schema = memberOf(branch, key);
-      if (schema) return getter ? [] : check(value, schema, [...steps, key], property);
-      const refused = branch.additionalProperties === false || isSlip(key, parent, branch);
-      return refused
-        ? [{ kind: 'key', path: [...steps, key], property, parent, schema: branch }]
-        : [];
-    });
+      if (schema && !getter) found.push(...check(value, schema, [...steps, key], property));
+      if (schema || !(branch.additionalProperties === false || isSlip(key, parent, branch)))
+        continue;
+      found.push({ kind: 'key', path: [...steps, key], property, parent, schema: branch });
+      hasUnknownKey = true;
+    }
     // An unknown key is most often the missing one, misspelt.
-    if (parent.open || found.some((each) => each.kind === 'key' && each.parent === parent))
-      return found;
-    const missing = (branch.required ?? []).filter((key) => !parent.properties.has(key));
-    return [
-      ...found,
-      ...missing.map((key) => ({ kind: 'missing' as const, path: steps, key, parent })),
-    ];
+    for (const key of parent.open || hasUnknownKey ? [] : (branch.required ?? [])) {
+      if (!parent.properties.has(key)) found.push({ kind: 'missing', path: steps, key, parent });
+    }
+    return found;
   }
 
   return check(root, rootSchema, []);
@@ -104,9 +120,11 @@ function hasType(value: Value, branch: Schema): boolean {
     return (
       value.kind === 'object' && (branch.instanceof === 'Object' || Boolean(value.constructed))
     );
-  return [branch.type ?? 'any']
-    .flat()
-    .some((type) => type === 'any' || typesOf(value, branch).includes(type));
+  const { type } = branch;
+  return (
+    !type ||
+    typesOf(value, branch).some((own) => (Array.isArray(type) ? type.includes(own) : type === own))
+  );
 }
 
 function typesOf(value: Value, branch: Schema): string[] {

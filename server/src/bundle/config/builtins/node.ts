@@ -22,7 +22,7 @@ import {
 
 export function processValue(site: Site, run: Run): Value {
   const input = (key: string): Value => ({ ...unknown(site, key), input: true });
-  const cwd = native((how) => computed(run.cwd, how.site, 'location', []), site);
+  const cwd = native((how) => computed(run.cwd, how.site, 'process.cwd', []), site);
   return {
     ...object(site, { env: input('process.env'), argv: input('process.argv'), cwd }),
     open: true,

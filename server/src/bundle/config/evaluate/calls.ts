@@ -66,7 +66,8 @@ export function call(callee: Value, how: Call): Value {
   const { run } = how.scope;
   if (callee.kind === 'import') {
     const known = packageFunction(callee);
-    if (!callee.request.startsWith('node:')) run.note({ kind: 'call', callee, ...how });
+    if (!callee.request.startsWith('node:'))
+      run.note({ kind: 'call', callee, args: how.args, site: how.site });
     return known ? known(how) : notFollowed(callee, how);
   }
   if (callee.kind !== 'function') return notFollowed(callee, how);
@@ -122,7 +123,7 @@ export function notFollowed(callee: Value, { args, self, site }: Call): Value {
 export function callMethod(target: Value, key: Value, how: Call, calleeSite: Site): Value {
   const name = key.kind === 'primitive' ? String(key.value) : '';
   const own = 'properties' in target && target.properties.has(name);
-  const bound = { ...how, self: target };
+  const bound = { args: how.args, scope: how.scope, site: how.site, self: target };
   const builtin = own ? undefined : builtinMethod(target, name, bound);
   return builtin ?? call(readMember(target, key, calleeSite, how.scope, key.site), bound);
 }

@@ -147,14 +147,15 @@ function template(node: t.TemplateLiteral, scope: Scope): Value {
 
 function list(elements: readonly (t.Node | null)[], node: t.Node, scope: Scope): ArrayValue {
   let open = false;
-  const items = elements.flatMap((element) => {
-    if (!element) return primitive(undefined, scope.at(node));
-    if (element.type !== 'SpreadElement') return evaluate(element, scope);
-    const spread = itemsOf(evaluate(element.argument, scope));
-    scope.run.steps += spread.items.length;
-    open ||= spread.open;
-    return spread.items;
-  });
+  const items: Value[] = [];
+  for (const element of elements) {
+    if (element?.type === 'SpreadElement') {
+      const spread = itemsOf(evaluate(element.argument, scope));
+      scope.run.steps += spread.items.length;
+      open ||= spread.open;
+      items.push(...spread.items);
+    } else items.push(element ? evaluate(element, scope) : primitive(undefined, scope.at(node)));
+  }
   return array(items, scope.at(node), open);
 }
 
@@ -170,9 +171,13 @@ function objectLiteral(node: t.ObjectExpression, scope: Scope): Value {
     if (isMethod && member.kind === 'set') continue;
     const key = evaluateKey(member.key, member.computed, scope);
     const value = isMethod ? functionValue(member, scope) : evaluate(member.value, scope);
-    const at = { site: scope.at(member), keySite: scope.at(member.key) };
     const getter = isMethod && member.kind === 'get';
-    writeMember(result, key, value, getter ? Object.assign(at, { getter }) : at, scope);
+    const at = {
+      site: scope.at(member),
+      keySite: member.computed ? scope.at(member.key) : key.site,
+      getter,
+    };
+    writeMember(result, key, value, at, scope);
   }
   return result;
 }

@@ -1,4 +1,5 @@
 // Reading, writing and copying properties.
+import { holdsMode } from '../guesses';
 import { LIMITS } from '../limits';
 import type { Site } from '../source';
 import {
@@ -52,7 +53,8 @@ export function readMember(
       const { known, seeds } = scope.run;
       if (known.has(path) || !seeds.has(path))
         return known.get(path) ?? { ...unknown(site, path), input };
-      scope.run.usedSeeds = true;
+      if (holdsMode(path)) scope.run.guesses.usedMode = true;
+      else scope.run.usedSeeds = true;
       return { ...primitive(seeds.get(path), site), guessed: true };
     }
     case 'regexp':
@@ -86,13 +88,20 @@ export function writeMember(
   target: Value,
   key: Value,
   value: Value,
-  at: Pick<Property, 'site' | 'keySite'>,
+  at: Pick<Property, 'site' | 'keySite' | 'getter'>,
   scope: Scope,
 ): void {
   const name = key.kind === 'primitive' ? String(key.value) : undefined;
   if (target.kind === 'object' || target.kind === 'function') {
     if (name === undefined) target.open = true;
-    else target.properties.set(name, { key: name, value, ...at });
+    else
+      target.properties.set(name, {
+        key: name,
+        value,
+        site: at.site,
+        keySite: at.keySite,
+        getter: at.getter,
+      });
   } else if (target.kind === 'array') {
     const index = Number(name);
     if (Number.isInteger(index) && index >= 0 && index <= target.items.length) {

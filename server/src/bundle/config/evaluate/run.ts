@@ -40,6 +40,7 @@ export class Run {
   guards = 0;
   depth = 0;
   steps = 0;
+  /** It has read something that the script sets, other than the mode. */
   usedSeeds = false;
 
   constructor(

@@ -9,7 +9,7 @@ import { addImport, usesImports } from '../../edits/imports';
 import { fix, insert, literal, replace } from '../../edits/patch';
 import type { ConfigFile, Project } from '../../model/project';
 import { closest, didYouMean, distance, quoted } from '../../spelling';
-import type { Finding, Findings } from '../rule';
+import { causeAt, type Finding, type Findings } from '../rule';
 
 const NODE_MODULES = ['path', 'fs', 'os', 'url'];
 
@@ -59,6 +59,7 @@ export function* undeclaredNames(
     yield {
       code: 'undefined-name',
       at: site,
+      cause: causeAt(site),
       message: `${quoted(name)} is not defined.${didYouMean(similar)}`,
       fixes: [importing || renaming || undefined],
     };
@@ -145,6 +146,7 @@ export function* missingExport({ run }: Reading, { file, started, sources }: Con
     yield {
       code: 'no-export',
       at,
+      cause: causeAt(at),
       message,
       fixes: [fix("Change to 'module.exports'", replace(at, 'module.exports'))],
     };

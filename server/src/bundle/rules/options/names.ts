@@ -56,10 +56,8 @@ export function* openNames(config: Config): Findings {
       isText(value) && !names.includes(value.value) ? meant(value.value, names) : undefined;
     return isText(value) && name ? [misnamed(value, noun, name)] : [];
   };
-  for (const { value } of rulesOf(config)) {
-    const type = get(value, 'type');
-    if (type) yield* slips(type, 'module type', moduleTypes(config));
-  }
+  const types = moduleTypes(config);
+  for (const { value } of rulesOf(config)) yield* slips(get(value, 'type'), 'module type', types);
   for (const option of OPEN_CHOICES) {
     const keys = option.split('.');
     const schema = config.get(...keys) && schemaAt(config.toolchain.schema, keys);

@@ -128,7 +128,7 @@ function* siblings(config: Config): Findings {
       return [];
     const own = entriesOf(each).list.filter(
       (entry) =>
-        !entry.filename && entry.requests.some(({ value }) => !/\.(s?css|less|html)$/.test(value)),
+        !entry.filename && !entry.requests.some(({ value }) => /\.(s?css|less|html)$/.test(value)),
     );
     return own.map(({ name }) =>
       path.join(

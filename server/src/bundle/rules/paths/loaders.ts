@@ -1,11 +1,12 @@
 // Loaders, and Babel's presets and plugins, that do not resolve.
 import path from 'node:path';
 import type { Place } from '../../config/source';
-import { isText } from '../../config/values';
+import { isText, originOf } from '../../config/values';
 import { fix, replaceInString, spanInString, type Change } from '../../edits/patch';
 import { babelItemsOf } from '../../model/babel';
 import type { Config } from '../../model/config';
-import { loadersOf } from '../../model/loaders';
+import { graphOf } from '../../model/graph';
+import { chainFor, loadersOf, type Loader } from '../../model/loaders';
 import { packageNameOf } from '../../packages/packages';
 import { isRelative, resolveLoader } from '../../resolve/requests';
 import { didYouMean, quoted } from '../../spelling';
@@ -30,7 +31,8 @@ export function* unresolvedLoaders(config: Config): Findings {
   for (const loader of loadersOf(config)) {
     const { request, value, name = '', options } = loader;
     if (request === undefined || !isText(value) || value.guessed) continue;
-    const at = value.value === request ? value.site : (spanInString(value, request) ?? value.site);
+    const at =
+      value.value === request ? originOf(value) : (spanInString(value, request) ?? value.site);
     const resolution = resolveLoader(request, config);
     const finding = badLoader(
       request,
@@ -50,12 +52,9 @@ export function* unresolvedLoaders(config: Config): Findings {
         ? undefined
         : COMPANIONS[name]) ?? [];
     const folders = [origin.folder, path.dirname(resolution.file)];
-    if (
-      needed &&
-      ![needed, ...others].some((each) =>
-        folders.some((folder) => project.packages.find(each, folder)),
-      )
-    ) {
+    const isThere = (each: string): boolean =>
+      folders.some((folder) => project.packages.find(each, folder));
+    if (needed && ![needed, ...others].some(isThere) && isUsed(loader, config)) {
       yield {
         ...missingPackage(needed, at, origin.folder, project),
         message: `${name} needs ${quoted(needed)}, which is not installed.`,
@@ -92,6 +91,14 @@ export function* unresolvedLoaders(config: Config): Findings {
         : missingPackage(wanted, item.value.site, origin.folder, project);
     }
   }
+}
+
+/** Starter configs carry rules for languages that a project may never take up. */
+function isUsed(loader: Loader, config: Config): boolean {
+  const files = [...graphOf(config).keys()];
+  return files.some((file) =>
+    chainFor({ file, dependency: 'esm' }, config).loaders.includes(loader),
+  );
 }
 
 /** @param from Where a relative request starts, if not in the context. */

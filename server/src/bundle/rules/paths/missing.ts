@@ -3,7 +3,17 @@ import path from 'node:path';
 import type { Severity } from '../../../core/problem';
 import { isGitIgnored } from '../../../project/ignore';
 import { inNodeModules, isInside, relativePath } from '../../../project/paths';
-import { get, isFalsy, isText, listOf, stringOf, type Text, type Value } from '../../config/values';
+import {
+  get,
+  isAnchored,
+  originOf,
+  isFalsy,
+  isText,
+  listOf,
+  stringOf,
+  type Text,
+  type Value,
+} from '../../config/values';
 import { fix, isWrittenOut, replace } from '../../edits/patch';
 import type { Config } from '../../model/config';
 import { contextOf } from '../../model/entries';
@@ -55,13 +65,17 @@ export function missingPath(
     better && better === unslashed
       ? " A leading '/' starts from the root of the disk."
       : didYouMean(better && shown(better));
-  const generated = mayBeGenerated(file, config) && better !== project.files.respell(file);
+  // A config in a folder that no script names may be a tool's, which runs it in other projects.
+  const isTools =
+    !origin.started && path.dirname(origin.file) !== origin.folder && !isAnchored(value);
+  const unsure =
+    isTools || (mayBeGenerated(file, config) && better !== project.files.respell(file));
   return {
     code: 'missing-path',
-    at: value.site,
-    severity: generated ? 'info' : better && severity === 'info' ? 'warning' : severity,
+    at: originOf(value),
+    severity: unsure ? 'info' : better && severity === 'info' ? 'warning' : severity,
     message: `${quoted(shown(file))} does not exist${effect}.${advice}`,
-    fixes: better && !generated ? [redirectingFix(value, better, base, config)] : [],
+    fixes: better && !unsure ? [redirectingFix(value, better, base, config)] : [],
   };
 }
 

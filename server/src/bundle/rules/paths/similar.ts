@@ -56,14 +56,14 @@ function respelt(
     ? name
     : sameStem.length === 1
       ? sameStem[0]
-      : closest(
-          name,
-          names.filter(
-            (each) => path.extname(each) === path.extname(name) || extensions.length === 0,
-          ),
-          name.length < 9 ? 1 : 2,
-        );
+      : closest(name, names, slipsIn(name));
   return better && path.join(folder, better);
+}
+
+/** With more slips than this, a name is that of another file. */
+function slipsIn(name: string): number {
+  const { length } = path.parse(name).name;
+  return length < 3 ? 0 : length < 9 ? 1 : 2;
 }
 
 function isSameKind(a: string, b: string): boolean {
