@@ -1,0 +1,168 @@
+import { config, CONFIG, rule, rules, valid } from './support';
+
+const importing = (file, text = '') => ({
+  'src/index.js': `import './${file}';`,
+  [`src/${file}`]: text,
+});
+
+const order = rule('loader-order');
+order(
+  'a preprocessor',
+  rules(
+    "{ test: /\\.less$/, use: ['style-loader', «'less-loader'→'css-loader'», ⟦'css-loader'→'less-loader'⟧] }",
+  ),
+);
+order(
+  'PostCSS, with options in between',
+  rules(
+    "{ test: /\\.css$/, use: ['style-loader', «'postcss-loader'→{ loader: 'css-loader' }», ⟦{ loader: 'css-loader' }→'postcss-loader'⟧] }",
+  ),
+);
+order(
+  'through variables',
+  "const [a, b] = ['css-loader', 'style-loader'];\nmodule.exports = { module: { rules: [{ test: /\\.css$/, use: [«a→b», ⟦b→a⟧] }] } };",
+);
+order(
+  'across rules',
+  rules("{ test: /\\.css$/, loader: «'css-loader'» }, { test: /\\.css$/, loader: 'style-loader' }"),
+);
+
+const missing = rule('missing-loader');
+missing(
+  'css-loader',
+  rules("{ test: /\\.scss$/, use: [«'style-loader'»⟦→, 'css-loader'⟧, 'sass-loader'] }"),
+);
+missing(
+  'all but the preprocessor',
+  rules("{ test: /\\.less$/, ⟦loader: →use: ['style-loader', 'css-loader', ⟧«'less-loader'»⟦→]⟧ }"),
+);
+missing('the preprocessor', {
+  [CONFIG]: rules("{ test: /\\.scss$/, use: ['style-loader', «'css-loader'»⟦→, 'sass-loader'⟧] }"),
+  ...importing('a.scss'),
+});
+missing('what applies the styles', {
+  [CONFIG]: rules("{ test: /\\.scss$/, use: [⟦→'style-loader', ⟧«'css-loader'», 'sass-loader'] }"),
+  ...importing('a.scss'),
+});
+
+const doubled = rule('duplicate-loader');
+doubled(
+  'twice the same',
+  rules("{ test: /\\.css$/, use: ['style-loader', 'css-loader'⟦, →⟧«'css-loader'→»] }"),
+);
+doubled(
+  'in one mode only',
+  "const Extract = require('mini-css-extract-plugin');\nmodule.exports = (env, { mode }) => ({ plugins: [new Extract()], module: { rules: [{ test: /\\.css$/, use: [«'style-loader'→»⟦, →⟧mode === 'production' && Extract.loader, 'css-loader'] }] } });",
+);
+
+const overlap = rule('overlapping-rules');
+overlap(
+  'modules and plain styles',
+  rules(
+    "{ test: /\\.css$/, use: ['style-loader', 'css-loader'] }, { test: «/\\.module\\.css$/», use: ['style-loader', { loader: 'css-loader', options: { modules: true } }] }",
+  ),
+);
+overlap(
+  'a pattern that takes in more',
+  rules(
+    "{ test: /\\.s?css$/, use: ['style-loader', 'css-loader', 'sass-loader'] }, { test: «/\\.css$/», use: ['style-loader', 'css-loader'] }",
+  ),
+);
+overlap(
+  'two loaders for images',
+  rules(
+    "{ test: /\\.(png|svg)$/, loader: 'url-loader' }, { test: «/\\.(woff|svg)$/», loader: 'file-loader' }",
+  ),
+  { webpack: 4 },
+);
+
+const never = rule('rule-never-matches');
+never('the g flag', rules("{ test: «/\\.png$/gi→/\\.png$/i», type: 'asset' }"));
+never('an anchor', rules("{ test: «/^\\.png$/→/\\.png$/», type: 'asset' }"));
+never('a backslash in the wrong place', rules("{ test: «/.\\svg$/→/\\.svg$/», type: 'asset' }"));
+never('spaces in a list', rules("{ test: «/\\.(png | svg)$/→/\\.(png|svg)$/», type: 'asset' }"));
+never(
+  'an include that is excluded',
+  rules(
+    "{ test: /\\.js$/, include: [path.resolve('src'), «path.resolve('node_modules/react')»], exclude: /node_modules/, loader: 'babel-loader' }",
+  ),
+);
+
+const shape = rule('invalid-rule');
+shape('use and loader', rules("{ test: /a/, use: 'html-loader', «loader»: 'html-loader' }"));
+shape(
+  'options beside a list',
+  rules("{ test: /a/, use: [⟦→{ loader: ⟧'html-loader'⟦→, options: {} }⟧]⟦, →⟧«options→»⟦: {}→⟧ }"),
+);
+
+const plugin = rule('missing-plugin');
+plugin(
+  'vue-loader',
+  "⟦→const { VueLoaderPlugin } = require('vue-loader');\n\n⟧module.exports = { module: { rules: [{ test: /\\.vue$/, loader: «'vue-loader'» }] }⟦→, plugins: [new VueLoaderPlugin()]⟧ };",
+);
+plugin(
+  'under the opposite condition',
+  "const Extract = require('mini-css-extract-plugin');\nconst prod = process.env.NODE_ENV === 'production';\nmodule.exports = { module: { rules: [{ test: /\\.css$/, use: [prod ? «Extract.loader» : 'style-loader', 'css-loader'] }] }, plugins: prod ? [⟦→new Extract()⟧] : [new Extract()] };",
+);
+rule('template-loader')('is excluded', {
+  [CONFIG]: rules(
+    "{ test: /\\.html$/, use: [«'html-loader'»]⟦→, exclude: /page\\.html$/⟧ }",
+    "plugins: [new Html({ template: 'page.html' })], ",
+  ),
+  'page.html': '<%= 1 %>',
+});
+
+valid(
+  'a chain that is spread over rules',
+  rules(
+    "{ test: /\\.s?css$/, use: ['style-loader', 'css-loader'] }, { test: /\\.scss$/, loader: 'sass-loader' }",
+  ),
+);
+valid(
+  'rules that exclude each other',
+  rules(
+    "{ test: /\\.css$/, exclude: /\\.module\\.css$/, use: ['style-loader', 'css-loader'] }, { test: /\\.module\\.css$/, use: ['style-loader', 'css-loader'] }",
+  ),
+);
+valid(
+  'rules for different folders',
+  rules(
+    "{ test: /\\.css$/, include: /node_modules/, use: ['style-loader', 'css-loader'] }, { test: /\\.css$/, exclude: /node_modules/, use: ['style-loader', 'css-loader'] }",
+  ),
+);
+valid(
+  'a rule for a query',
+  rules(
+    "{ test: /\\.css$/, resourceQuery: /raw/, use: 'css-loader' }, { test: /\\.css$/, resourceQuery: { not: [/raw/] }, use: ['style-loader', 'css-loader'] }",
+  ),
+);
+valid('styles that the code applies itself', {
+  [CONFIG]: rules("{ test: /\\.css$/, use: 'css-loader' }"),
+  'src/index.js': "import css from './a.css'; use(css);",
+  'src/a.css': '',
+});
+valid(
+  "a preprocessor for webpack's own CSS",
+  rules("{ test: /\\.scss$/, use: 'sass-loader', type: 'css/auto' }"),
+);
+valid(
+  'PostCSS with a parser for Sass',
+  rules(
+    "{ test: /\\.scss$/, use: ['style-loader', 'css-loader', 'sass-loader', { loader: 'postcss-loader', options: { postcssOptions: { syntax: 'postcss-scss' } } }] }",
+  ),
+);
+valid(
+  'a plugin that may come from elsewhere',
+  rules("{ test: /\\.css$/, use: [Extract.loader, 'css-loader'] }", 'plugins: [...more()], '),
+);
+valid('a template with nothing to fill in', {
+  [CONFIG]: rules(
+    "{ test: /\\.html$/, use: 'html-loader' }",
+    "plugins: [new Html({ template: 'page.html' })], ",
+  ),
+  'page.html': '<p>',
+});
+valid(
+  'a loader and its plugin under one unknown condition',
+  `const on = check();\n${config("plugins: [on && new Extract()], module: { rules: [{ test: /\\.css$/, use: [on ? Extract.loader : 'style-loader', 'css-loader'] }] }")}`,
+);
