@@ -32,7 +32,7 @@ const layerRules = LAYERS.flatMap((folders, level) =>
 );
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', 'test-results', 'test-fixtures/demo']),
+  globalIgnores(['dist', '.cache', 'test-results', 'test-fixtures']),
   js.configs.recommended,
   {
     files: ['**/*.ts'],
