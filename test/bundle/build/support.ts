@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { toolbox } from '../../../scripts/installs';
 import { Editor, eventually } from '../../support/editor';
-import { CLI, Project } from '../../support/project';
+import { CLI, Project, type Folder } from '../../support/project';
 
 /** A project whose builds are remembered inside it, not in the user's cache folder. */
 export function project(files, toolboxName?: string, packages?: string[]) {
@@ -48,6 +48,7 @@ export async function expectSameBytes(
 export function start(app: Project, args: string[], node = process.execPath) {
   const child = spawn(node, [CLI, 'bundle', ...args], { cwd: app.root });
   let output = '';
+  let seen = 0;
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   const exited = once(child, 'close').then(([code]) => code);
   onTestFinished(async () => {
@@ -56,12 +57,12 @@ export function start(app: Project, args: string[], node = process.execPath) {
   });
   /** Waits for `pattern` in what has been printed since the last match. */
   const sees = async (pattern: RegExp) => {
-    await eventually(() => expect(output).toMatch(pattern));
-    const match = pattern.exec(output)!;
-    output = output.slice(match.index + match[0].length);
+    await eventually(() => expect(output.slice(seen)).toMatch(pattern));
+    const match = pattern.exec(output.slice(seen))!;
+    seen += match.index + match[0].length;
     return match;
   };
-  return { child, exited, sees };
+  return { child, exited, sees, all: () => output };
 }
 
 /** Runs a target through the language server, as the VS Code client does. */
@@ -94,7 +95,7 @@ export const LEAVES_A_CHILD = `
   const child = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)']);
   require('fs').writeFileSync('pids', process.pid + ' ' + child.pid);`;
 
-export async function pidsOf(app: Project) {
+export async function pidsOf(app: Folder) {
   await eventually(() => expect(app.read('pids')).toMatch(/\d \d/));
   return app.read('pids').split(' ').map(Number);
 }
@@ -148,4 +149,20 @@ export async function problemsAtMarks(files: Record<string, string>, tools: stri
       `${severity === 1 ? 'error' : 'warning'} ${code}: ${message}`,
     ]),
   );
+}
+
+/** Returns a function that gives a file's stages as `['step .extension', text]`. */
+export async function stagesIn(app) {
+  const editor = await startEditor(app);
+  const [{ target }] = await editor.request('packwright/bundle/targets', {
+    folders: [editor.uri('.')],
+    action: 'build',
+  });
+  return async (file) => {
+    const stages = await editor.request('packwright/bundle/stages', {
+      uri: editor.uri(file),
+      target,
+    });
+    return stages.map(({ step, extension, text }) => [`${step} ${extension}`, text]);
+  };
 }

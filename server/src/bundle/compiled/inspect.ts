@@ -17,6 +17,7 @@ import { minifiedStage } from './minified';
 import type { Stage } from './stage';
 
 const STYLE_SHEET = /^\.(css|s[ac]ss|less|styl|pcss)$/;
+const TRANSPILER = /(ts|babel|swc|esbuild)-loader|transpile\.loader/;
 const SCRIPT = /^\.([cm]?[jt]s|[jt]sx)$/;
 
 export async function inspectFile({ webpack, list }: Prepared, wanted: string): Promise<Stage[]> {
@@ -51,8 +52,10 @@ async function follow(compiler: Compiler, ...names: string[]): Promise<Stage[] |
   const inputs = new LoaderInputs(isWanted);
   inputs.record(compiler);
   const modules = new Set<Module>();
-  onLoaderContext(compiler, (_, module) => {
+  onLoaderContext(compiler, (context, module) => {
     if (isWanted(module)) modules.add(module);
+    // webpack maps a script by itself, whole. Only a style sheet needs its loaders' maps to be found.
+    context.sourceMap = isWanted(module) && !SCRIPT.test(path.extname(fileOf(module) ?? ''));
   });
   compiler.hooks.thisCompilation.tap(PLUGIN, ({ hooks }) =>
     hooks.seal.tap(PLUGIN, () => tell({ kind: 'progress', step: 'minifying' })),
@@ -69,7 +72,7 @@ async function follow(compiler: Compiler, ...names: string[]): Promise<Stage[] |
   const stages = [...modules].reverse().flatMap((module) => loaderStages(module, inputs));
   const failed = stages.findIndex(({ unavailable }) => unavailable);
   if (failed >= 0) return stages.slice(0, failed + 1);
-  return [...stages, minifiedStage(compilation, fileOf(first) ?? '')];
+  return [...stages, await minifiedStage(compilation, fileOf(first) ?? '')];
 }
 
 function loaderStages(module: Module, recorded: LoaderInputs): Stage[] {
@@ -82,7 +85,7 @@ function loaderStages(module: Module, recorded: LoaderInputs): Stage[] {
   const query = /\?.*/.exec((module as { resource?: string }).resource ?? '')?.[0] ?? '';
   const stage = (loader: string, text: string): Stage => ({
     step: loaderName(loader).replace('transpile.loader.js', 'TypeScript') + (query && ` ${query}`),
-    extension: extensionOf(text, original),
+    extension: extensionOf(text, original, loader),
     text,
   });
 
@@ -99,7 +102,9 @@ function loaderStages(module: Module, recorded: LoaderInputs): Stage[] {
   return [...between, stage(last, loadedSource(module)?.text ?? '')];
 }
 
-function extensionOf(text: string, original: string): string {
+function extensionOf(text: string, original: string, loader: string): string {
+  // Any other loader may have left the types in.
+  if (SCRIPT.test(original) && !TRANSPILER.test(loader)) return original;
   if (SCRIPT.test(original)) return /x$/.test(original) && /<\/|\/>/.test(text) ? '.jsx' : '.js';
   if (/^\s*(import\b|export\b|var |const |module\.exports|\/\/ extracted by)/m.test(text))
     return '.js';

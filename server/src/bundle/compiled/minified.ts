@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import type { Compilation } from 'webpack';
+import { collectAssets } from '../build/run/assets';
+import { captureBundle } from '../report/capture';
+import { piecesOf } from '../report/measure';
 import type { Stage } from './stage';
 
 /** The parts of the finished assets that their source maps trace back to `file`. */
-export function minifiedStage(compilation: Compilation, file: string): Stage {
+export async function minifiedStage(compilation: Compilation, file: string): Promise<Stage> {
   const textOf = (name: string): string | undefined =>
     compilation.assets[name]?.source().toString();
   const names = [...compilation.chunks].flatMap((chunk) => [...chunk.files]);
@@ -17,11 +20,25 @@ export function minifiedStage(compilation: Compilation, file: string): Stage {
     const extension = path.extname(largest.name.replace(/\?.*/, ''));
     return { step: 'minified', extension, text: `${largest.pieces.join('\n')}\n` };
   }
+
+  // Minifiers lose the trail of code that they inline, and some pass on no map at all.
+  const standIn = await minifiedByTerser(compilation, file);
+  if (standIn) return { step: 'minified by Terser', extension: '.js', text: `${standIn}\n` };
   const text =
-    mapped.length > 0
-      ? 'No code in the minified bundle leads back to this file. Tree shaking dropped it, the minifier inlined it, or it is written out as a file of its own.'
-      : 'The minifier of this build passes on no source map, so the part of this file cannot be told.';
+    'No code in the minified bundle leads back to this file. Tree shaking dropped it, or it is written out as a file of its own.\n';
   return { step: 'minified', extension: '.txt', text, unavailable: true };
+}
+
+async function minifiedByTerser(
+  compilation: Compilation,
+  file: string,
+): Promise<string | undefined> {
+  const { assets } = captureBundle(compilation, collectAssets(compilation));
+  for (const unit of assets.flatMap(({ form, units }) => (form === 'minified' ? units : []))) {
+    const member = unit.members.findIndex(({ node }) => node.file === file);
+    if (member >= 0) return (await piecesOf(unit, unit.code(), 'minified'))[member];
+  }
+  return undefined;
 }
 
 /** Neighbouring stretches are joined. A minifier may scatter a module, so there can be several. */

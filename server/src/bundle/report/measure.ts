@@ -42,7 +42,11 @@ function shareOf(text: string): Share {
 }
 
 /** For each member, its text as the asset has it. */
-async function piecesOf(unit: Unit, code: string, form: CapturedAsset['form']): Promise<string[]> {
+export async function piecesOf(
+  unit: Unit,
+  code: string,
+  form: CapturedAsset['form'],
+): Promise<string[]> {
   const lines = code.split(/\r\n|[\n\r\u2028\u2029]/);
   const owners = ownersOf(lines, unit);
   const pieces = unit.members.map((): string[] => []);
