@@ -21,7 +21,7 @@ const PATTERNS = [
   String.raw`at (?<prefix>(?:async )?)${PLACE}(?: \{|,)?`,
   // Firefox and Safari. A path may have an @ of its own, as in /@scope/.
   String.raw`(?<prefix>(?:async\*)?)(?<name>(?:[^@:/]|/<|/(?=[\w$]+[/<@]))*) ?@ ?${PLACE}`,
-  String.raw`(?=[\w.+-]+://|/|[A-Za-z]:\\|[\w.~-]+:\d)${PLACE}`,
+  String.raw`(?=[\w.+-]+://|/|[A-Za-z]:\\|[\w.~-]+\.[cm]?js:)${PLACE}`,
 ].map((pattern) => new RegExp(String.raw`^(?<indent>\s*)${pattern}\s*$`));
 
 /** Longer lines are minified code, which Node prints above a trace. */
