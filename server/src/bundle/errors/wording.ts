@@ -12,7 +12,7 @@ const NOISE = [
   /^>? *\d* *[|│].*$/gm,
   /^ *[╷╵,'`]$/gm,
   /^ *(?:[,╭][-─]\[.*|[:·] .*|[`╰][-─]+)$/gm,
-  /\n\s*Caused by:\s+(?:\d+: .*\s*)*(?:Syntax Error)?\s*$/g,
+  /\n\s*Caused by:\s+(?:\d+: |Syntax Error)[^]*$/g,
   // The position, said in words.
   /^\s*\S.*? \d+:\d+ {2,}(?:root stylesheet|@\w+|[\w-]+\(\)).*$/gm,
   /^\s*(?:Error|Warning) in .+ \(line \d+, column \d+\)$/gm,

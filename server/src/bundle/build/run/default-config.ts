@@ -40,7 +40,8 @@ export function defaultConfig({ target, action }: Job, defaults: Defaults): Conf
       tsconfig: settings ?? false,
     },
     module: {
-      parser: { html: { template } },
+      // A dev server adds its client to the page's entry, which then has a script of that name too.
+      parser: { html: { template, ...(action === 'serve' && { chunkName: 'script-[index]' }) } },
       rules: [
         // Seen alone, a file cannot tell whether a name that it exports again is only a type.
         { test: /\.([cm]?ts|tsx)$/, use: transpile, parser: { reexportExportsPresence: false } },
