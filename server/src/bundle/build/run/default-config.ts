@@ -27,7 +27,13 @@ export function defaultConfig({ target, action }: Job, defaults: Defaults): Conf
     mode: action === 'build' ? 'production' : 'development',
     entry: { main: page ?? script ?? [] },
     // Nothing is cleaned: the user has not said that dist/ holds only what is built.
-    output: { path: path.join(target.cwd, 'dist'), html: !page, htmlFilename: 'index.html' },
+    output: {
+      path: path.join(target.cwd, 'dist'),
+      html: !page,
+      htmlFilename: 'index.html',
+      // A dev server's client gives the page's own chunk a script, which needs a name of its own.
+      ...(action === 'serve' && { filename: '[name].[id].js' }),
+    },
     devtool: 'source-map',
     resolve: {
       extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.json', '.wasm'],
@@ -40,8 +46,7 @@ export function defaultConfig({ target, action }: Job, defaults: Defaults): Conf
       tsconfig: settings ?? false,
     },
     module: {
-      // A dev server adds its client to the page's entry, which then has a script of that name too.
-      parser: { html: { template, ...(action === 'serve' && { chunkName: 'script-[index]' }) } },
+      parser: { html: { template } },
       rules: [
         // Seen alone, a file cannot tell whether a name that it exports again is only a type.
         { test: /\.([cm]?ts|tsx)$/, use: transpile, parser: { reexportExportsPresence: false } },

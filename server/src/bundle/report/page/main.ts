@@ -141,8 +141,10 @@ class Page {
       this.choices.tab = this.found ? 'Search' : 'Details';
       this.render();
     });
-    this.search.addEventListener('keydown', ({ key }) => {
-      if (key !== 'Enter' || !this.found) return;
+    this.search.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' || !this.found) return;
+      // The same key press would go on to click the button that gets the focus.
+      event.preventDefault();
       this.choices.tab = 'Search';
       this.render();
       this.panel.querySelector('button')?.focus();
