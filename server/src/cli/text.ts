@@ -1,4 +1,5 @@
 // Problems for a person at a terminal.
+import { isatty } from 'node:tty';
 import { codeFrameColumns } from '@babel/code-frame';
 import picocolors from 'picocolors';
 import type { Problem, Severity } from '../core/problem';
@@ -8,12 +9,7 @@ import { Disk } from '../project/disk';
 import { relativePath } from '../project/paths';
 
 /** Unlike the library's default, CI is no reason for colour. */
-export const colors = picocolors.createColors(
-  !process.env.NO_COLOR &&
-    (process.env.FORCE_COLOR
-      ? process.env.FORCE_COLOR !== '0'
-      : process.stdout.isTTY && process.env.TERM !== 'dumb'),
-);
+export const colors = picocolors.createColors(wantsColor(process.env));
 
 const PAINT = { error: colors.red, warning: colors.yellow, info: colors.blue, hint: colors.dim };
 /** A minified line would fill the screen. */
@@ -68,6 +64,11 @@ export function plain(text: string): string {
     .replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD')
     .replace(/(^|\n)(\s*):(?=:)/g, '$1$2: ')
     .replaceAll('\n', '\n  ');
+}
+
+function wantsColor({ NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv): boolean {
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(process.stdout.fd) && TERM !== 'dumb';
 }
 
 function frame({ range: { start, end } }: Problem, lines: Lines): string[] {
