@@ -1,0 +1,117 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { CLI, Project } from '../support/project';
+import { brief, eslintConfig, tsconfig, typedEslintConfig } from '../support/setups';
+
+/** The problems, and the tools that had to start for them. */
+async function check(project, args = [], env = {}) {
+  const { stdout, stderr } = await project.node(
+    [CLI, 'check', '--format', 'json', '--verbose', ...args],
+    { env },
+  );
+  const started = [...stderr.matchAll(/(\w+): Starting/g)].map(([, source]) => source).sort();
+  return { problems: brief(JSON.parse(stdout).problems), started };
+}
+
+/** A config with one rule, which reports each source file for which `condition` holds. */
+const reportingIf = (condition) => `
+import fs from 'node:fs';
+import { execFileSync } from 'node:child_process';
+const rule = { create: (context) => ({ Program(node) { if (${condition}) context.report({ node, message: 'Found' }); } }) };
+export default [{ files: ['src/*.js'], plugins: { own: { rules: { rule } } }, rules: { 'own/rule': 'error' } }];
+`;
+const FOUND = ['src/a.js:1 eslint own/rule'];
+const LINT = ['--only', 'lint'];
+
+test('with nothing changed no tool starts, and a changed file reaches all that depends on it', async () => {
+  const project = new Project({
+    'tsconfig.json': tsconfig(),
+    'eslint.config.mjs': typedEslintConfig({ '@typescript-eslint/no-floating-promises': 'error' }),
+    '.prettierrc': {},
+    '.prettierignore': '/*.*\n',
+    'src/a.ts': 'import { run } from "./b";\nexport { c } from "./c";\nrun();\n',
+    'src/b.ts': 'export function run() {}\n',
+  }).install('current');
+  const all = ['eslint', 'prettier', 'typescript'];
+  const missing = 'src/a.ts:2 typescript 2307';
+  expect(await check(project)).toEqual({ problems: [missing], started: all });
+  expect(await check(project)).toEqual({ problems: [missing], started: [] });
+
+  project.write({ 'src/b.ts': 'export async function run() {}\n' });
+  const floating = 'src/a.ts:3 eslint @typescript-eslint/no-floating-promises';
+  expect((await check(project)).problems).toEqual([missing, floating]);
+  project.write({ 'src/c.ts': 'export const c = 1;\n' });
+  expect((await check(project)).problems).toEqual([floating]);
+
+  project.write({ 'src/.prettierrc': { quoteProps: 'preserve', singleQuote: true } });
+  expect((await check(project, ['--only', 'format'])).problems).toEqual([
+    'src/a.ts:1 prettier unformatted',
+  ]);
+  expect((await check(project, ['--only', 'format', '--no-cache'])).started).toEqual(['prettier']);
+});
+
+test('only the file that has changed is linted again', async () => {
+  const project = new Project({
+    'eslint.config.mjs': reportingIf("fs.writeSync(2, 'linted ' + context.filename + '\\n') === 0"),
+    'src/a.js': 'a;',
+    'src/b.js': 'b;',
+  }).install('current');
+  await check(project, LINT);
+  project.write({ 'src/b.js': 'c;' });
+  const { stderr } = await project.packwright('check', ...LINT, '--verbose');
+  expect(stderr.match(/linted .*/g)).toEqual([`linted ${project.path('src/b.js')}`]);
+});
+
+test('it follows what a config imports, and an upgrade', async () => {
+  const project = new Project({
+    'eslint.config.mjs': "export { default } from './base.mjs';\n",
+    'base.mjs': eslintConfig({}),
+    'a.js': 'var a;\n',
+  }).install('previous', ['eslint']);
+  expect((await check(project, LINT)).problems).toEqual([]);
+  project.write({ 'base.mjs': eslintConfig({ 'no-var': 'error' }) });
+  expect((await check(project, LINT)).problems).toEqual(['a.js:1 eslint no-var']);
+  project.install('current', ['eslint']);
+  expect((await check(project, LINT)).started).toEqual(['eslint']);
+});
+
+test.each([
+  ['a file that it reads', "fs.readFileSync('data.txt', 'utf8') === 'on'"],
+  ['a file that it looks for', "fs.existsSync('flags/on')"],
+  ['a folder that it lists', "fs.readdirSync('flags').includes('on')"],
+  ['a variable', 'process.env.STRICT'],
+  [
+    'a program that it runs',
+    `String(execFileSync(process.execPath, ['-p', 'fs.existsSync("flags/on")'])).includes('true')`,
+  ],
+])("it follows a rule's use of %s", async (name, condition) => {
+  const project = new Project({
+    'eslint.config.mjs': reportingIf(condition),
+    'src/a.js': 'a;',
+    'data.txt': 'no',
+    'flags/off': '',
+  }).install('current');
+  const paths = ['src', ...LINT];
+  expect((await check(project, paths)).problems).toEqual([]);
+  if (name !== 'a variable') project.write({ 'data.txt': 'on', 'flags/on': '' });
+  expect(
+    (await check(project, paths, name === 'a variable' ? { STRICT: '1' } : {})).problems,
+  ).toEqual(FOUND);
+});
+
+test('a cache that is damaged is rebuilt', async () => {
+  const project = new Project({
+    'eslint.config.mjs': reportingIf('true'),
+    'src/a.js': 'a;',
+  }).install('current');
+  await check(project, LINT);
+  const folder = 'node_modules/.cache/packwright';
+  const [file] = fs
+    .readdirSync(project.path(folder), { recursive: true })
+    .filter((name) => String(name).endsWith('.cache'));
+  project.write({
+    [`${folder}/${file}`]: project.read(`${folder}/${file}`).replace('own/rule', 'own/rude'),
+  });
+  expect(await check(project, LINT)).toEqual({ problems: FOUND, started: ['eslint'] });
+  expect(await check(project, LINT)).toEqual({ problems: FOUND, started: [] });
+});
