@@ -1,0 +1,46 @@
+// `packwright check` beside the three command lines, run one after the other.
+import assert from 'node:assert';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { median, printRatios, ROUNDS, SCALES, timed } from './figures';
+import { CLI, withWorkspace, type Workspace } from './workspace';
+
+const COMMAND_LINES = [
+  ['node_modules/typescript/bin/tsc', '--noEmit'],
+  ['node_modules/eslint/bin/eslint.js'],
+  ['node_modules/prettier/bin/prettier.cjs', '--check', '.'],
+];
+
+export default async function check(): Promise<void> {
+  for (const scale of SCALES) await withWorkspace(scale, 6, measure);
+}
+
+async function measure({ root, fileCount }: Workspace): Promise<void> {
+  const run = (args: string[]): string => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: root,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+    assert(status === 0 || stdout !== '', stderr);
+    return stdout;
+  };
+  const reports = new Set<string>();
+  const ours = (): unknown => reports.add(run([CLI, 'check']));
+  const [sequence, cold, again]: [number[], number[], number[]] = [[], [], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true });
+    sequence.push(await timed(() => COMMAND_LINES.map(run)));
+    cold.push(await timed(ours));
+    again.push(await timed(ours));
+  }
+  assert(
+    reports.size === 1 && ![...reports].join().includes('incomplete'),
+    'The runs disagree, or a tool failed.',
+  );
+  printRatios(`${fileCount} files`, [
+    ['`check`, cold', median(cold) / 1000, median(sequence) / 1000, 's', 0.65],
+    ['`check`, again', median(again) / 1000, median(sequence) / 1000, 's', 0.15],
+  ]);
+}
