@@ -1,6 +1,12 @@
+import Module from 'node:module';
 import type { Linter } from 'eslint';
 import type { parser, plugin } from 'typescript-eslint';
-import { loadCopy, type Copy } from '../../project/copies';
+import { loadCopy, resolveCopy, type Copy } from '../../project/copies';
+
+interface TypescriptEslint {
+  parser: typeof parser;
+  plugin: typeof plugin;
+}
 
 /** Each of these marks a bug in any style of code, and needs to know nothing of the project. */
 const RULES = [
@@ -35,10 +41,7 @@ const RULES = [
 
 /** The config for a project that has none. */
 export function embeddedConfig(eslint: Copy): Linter.Config {
-  const typescriptEslint = loadCopy({ ...eslint, name: 'typescript-eslint' }) as {
-    parser: typeof parser;
-    plugin: typeof plugin;
-  };
+  const typescriptEslint = loadTypescriptEslint(eslint);
   return {
     files: ['**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'],
     languageOptions: { parser: typescriptEslint.parser },
@@ -46,6 +49,23 @@ export function embeddedConfig(eslint: Copy): Linter.Config {
     plugins: { '@typescript-eslint': typescriptEslint.plugin },
     rules: Object.fromEntries(RULES.map((rule) => [rule, 'warn'])),
   };
+}
+
+/**
+ * Where Packwright is a dependency, npm may hoist a library of typescript-eslint's to where it
+ * finds the project's TypeScript, and version 7 has no API. So they are all given the embedded one.
+ */
+function loadTypescriptEslint(eslint: Copy): TypescriptEslint {
+  const typescript = resolveCopy({ ...eslint, name: 'typescript' });
+  const loader = Module as unknown as { _resolveFilename: (...args: unknown[]) => string };
+  const resolve = loader._resolveFilename;
+  loader._resolveFilename = (request, ...rest) =>
+    request === 'typescript' ? typescript : resolve.call(loader, request, ...rest);
+  try {
+    return loadCopy({ ...eslint, name: 'typescript-eslint' }) as TypescriptEslint;
+  } finally {
+    loader._resolveFilename = resolve;
+  }
 }
 
 /** Comments may name rules of a config that is not in use, and a guess is never an error. */
