@@ -1,4 +1,5 @@
 import {
+  commands,
   Disposable,
   languages,
   LanguageStatusSeverity,
@@ -26,6 +27,12 @@ interface Row {
 
 const ORIGINS = { project: "the project's copy", embedded: 'the embedded copy' };
 
+/** Not in the manifest: it serves the rows' links alone. */
+const EXPLAIN = 'packwright.explainStatus';
+
+/** VS Code never wraps a row. One that has more characters is cut off, and its link with it. */
+const ROW_LENGTH = 56;
+
 /** Shows each tool's version and state for the active document. */
 export const languageStatus: Feature = ({ server }) => {
   const tools = new Map<string, ToolStatus[]>();
@@ -38,6 +45,7 @@ export const languageStatus: Feature = ({ server }) => {
   };
 
   return [
+    commands.registerCommand(EXPLAIN, explain),
     server.onNotification(STATUS, (status: StatusParams) => {
       tools.set(Uri.parse(status.uri).toString(), status.tools);
       update();
@@ -65,7 +73,7 @@ function serverRows(state: ServerState, tools: ToolStatus[]): Row[] {
   return [
     {
       ...row,
-      detail: "Restricted Mode: the project's own tools and configs are not run",
+      detail: 'Restricted Mode: runs no project code',
       severity: LanguageStatusSeverity.Warning,
       command: { command: 'workbench.trust.manage', title: 'Manage trust' },
     },
@@ -73,16 +81,30 @@ function serverRows(state: ServerState, tools: ToolStatus[]): Row[] {
 }
 
 function toolRow({ source, title, state, version, origin, detail }: ToolStatus): Row {
+  const text = version ? `${title} ${version}` : title;
   const summary = origin ? `${state}, ${ORIGINS[origin]}` : state;
+  const isIdle = state === 'off' || state === 'failed';
   return {
     id: source,
     name: `Packwright: ${title}`,
-    text: version ? `${title} ${version}` : title,
-    detail: detail ? `${summary}. ${detail}` : summary,
+    text,
+    detail: isIdle && detail ? shorten(`${state}: ${detail}`, ROW_LENGTH - text.length) : summary,
     busy: state === 'starting',
     severity: state === 'failed' ? LanguageStatusSeverity.Error : undefined,
-    command: { command: SHOW_OUTPUT, title: 'Packwright output' },
+    command: detail
+      ? { command: EXPLAIN, title: 'Details', tooltip: detail, arguments: [`${text}: ${detail}`] }
+      : { command: SHOW_OUTPUT, title: 'Packwright output' },
   };
+}
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).trimEnd()}…` : text;
+}
+
+async function explain(message: string): Promise<void> {
+  if (await window.showInformationMessage(message, 'Show output')) {
+    await commands.executeCommand(SHOW_OUTPUT);
+  }
 }
 
 /** Items are reused, because making one anew closes the list while it is being read. */
