@@ -49,7 +49,7 @@ async function fixProject({ server, output }: Extension): Promise<void> {
 
   if (edit) {
     const files = count(await applyServerEdit(client, edit), 'file');
-    const message = `Fixed ${files}. Nothing is saved yet, and one Undo takes it all back.`;
+    const message = `Fixed ${files}. One Undo takes it all back.`;
     void inform(message, { title: 'Save all', command: 'workbench.action.files.saveFiles' });
   } else if (!first) {
     void inform('There is nothing to fix.');
