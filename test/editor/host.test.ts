@@ -4,31 +4,12 @@ import { buildSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { CHECKOUT } from '../support/project';
 import { driver } from './support/driver';
+import { ESLINT_CONFIG } from './support/eslint-config';
 import { prepare } from './support/fixture';
 
 const SOURCES = path.join(__dirname, 'host');
 /** Inside the checkout, from where Mocha resolves. */
 const BUILT = path.join(CHECKOUT, '.cache/host');
-
-/** `slow` holds up any lint of a text that says "slow" for as long as the file `hold` exists. */
-const ESLINT_CONFIG = `
-import fs from 'node:fs';
-const slow = {
-  create: ({ sourceCode }) => ({
-    Program() {
-      while (sourceCode.text.includes('slow') && fs.existsSync('hold')) {
-        fs.writeFileSync('held', '');
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
-      }
-    },
-  }),
-};
-export default [{
-  files: ['**/*.js'],
-  plugins: { test: { rules: { slow } } },
-  rules: { 'no-var': 'error', 'prefer-const': 'error', 'test/slow': 'error' },
-}];
-`;
 
 test('the suite in test/editor/host passes inside the extension host', async () => {
   fs.rmSync(BUILT, { recursive: true, force: true });
@@ -41,10 +22,13 @@ test('the suite in test/editor/host passes inside the extension host', async () 
   });
   const { project, profile, remove } = prepare({
     toolbox: 'current',
+    settings: { 'editor.defaultFormatter': 'packwright.packwright' },
     files: {
       'package.json': { private: true },
       'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2022'] } },
       'eslint.config.mjs': ESLINT_CONFIG,
+      '.stylelintrc.json': { rules: { 'property-no-unknown': true, 'color-hex-length': 'short' } },
+      '.prettierrc.json': { overrides: [{ files: 'crlf-*', options: { endOfLine: 'crlf' } }] },
     },
   });
   onTestFinished(remove);

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { describe, it } from 'mocha';
+import { afterEach, describe, it } from 'mocha';
 import * as vscode from 'vscode';
-import { open, until } from './support';
+import { cleanUp, open, until } from './support';
 
 describe('activation', () => {
+  afterEach(cleanUp);
+
   it('registers every command of the manifest once a source file is open', async () => {
     const extension = vscode.extensions.getExtension('packwright.packwright')!;
     const declared = extension.packageJSON.contributes.commands.map(({ command }) => command);

@@ -6,10 +6,17 @@ import * as vscode from 'vscode';
 
 export const pathOf = (file) => path.join(vscode.workspace.workspaceFolders![0].uri.fsPath, file);
 
+const written: string[] = [];
+
+export function write(file, text) {
+  written.push(pathOf(file));
+  fs.writeFileSync(pathOf(file), text);
+  return vscode.Uri.file(pathOf(file));
+}
+
 /** Creates a file and shows it. */
 export async function open(file, text) {
-  fs.writeFileSync(pathOf(file), text);
-  return (await vscode.window.showTextDocument(vscode.Uri.file(pathOf(file)))).document;
+  return (await vscode.window.showTextDocument(write(file, text), { preview: false })).document;
 }
 
 /** Waits until `read` gives `expected`. The limit only catches a hang. */
@@ -57,4 +64,34 @@ export async function withSetting(name, value, body) {
   } finally {
     await vscode.workspace.getConfiguration().update(name, undefined);
   }
+}
+
+export const run = (command, ...args) => vscode.commands.executeCommand(command, ...args);
+
+export async function replace(document: vscode.TextDocument, text, replacement) {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, rangeOf(document, text), replacement);
+  assert.ok(await vscode.workspace.applyEdit(edit));
+}
+
+/** Starts `command`, and runs `meanwhile` while the rule `test/slow` holds it up. */
+export async function whileHeld(command, meanwhile) {
+  fs.writeFileSync(pathOf('hold'), '');
+  const done = run(command);
+  try {
+    await until(() => fs.existsSync(pathOf('held')), true);
+    await meanwhile();
+  } finally {
+    fs.rmSync(pathOf('hold'));
+    await done;
+    fs.rmSync(pathOf('held'), { force: true });
+  }
+}
+
+/** Closes every editor without saving, and deletes the files that `open` and `write` made. */
+export async function cleanUp() {
+  while (vscode.window.tabGroups.all.some(({ tabs }) => tabs.length > 0)) {
+    await run('workbench.action.revertAndCloseActiveEditor');
+  }
+  for (const file of written.splice(0)) fs.rmSync(file, { force: true });
 }

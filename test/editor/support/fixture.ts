@@ -29,7 +29,9 @@ export function prepare({ demo, files = {}, toolbox, settings }: Workspace) {
   if (toolbox) project.install(toolbox);
   project.write(files);
   const remove = () => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-  return { project, profile: createProfile(home, settings), remove };
+  // On a slow machine a save would rightly go ahead without its fixes.
+  const profile = createProfile(home, { 'packwright.timeLimit.save': 120, ...settings });
+  return { project, profile, remove };
 }
 
 /**

@@ -101,6 +101,26 @@ export class Workbench {
     );
   }
 
+  /** The same rows by their source and code alone, such as "eslint(no-var)". */
+  async codes() {
+    return (await this.problems()).map((row) => /(\S+) \[[^[]*$/.exec(row)?.[1] ?? row);
+  }
+
+  /** The names of the tabs that have unsaved changes. */
+  async unsaved() {
+    const tabs = this.page.locator('.tab.dirty');
+    return tabs.evaluateAll((all) => all.map((tab) => tab.dataset.resourceName as string).sort());
+  }
+
+  /** Opens the progress that the status bar shows, presses Cancel, and waits for it to go. */
+  async cancel(title: string) {
+    const item = this.page.locator('[id="status.progress"]', { hasText: title });
+    await item.click();
+    const row = this.page.locator('.notification-list-item', { hasText: title });
+    await row.getByRole('button', { name: 'Cancel' }).click();
+    await item.waitFor({ state: 'hidden' });
+  }
+
   /** Opens the Quick Fix menu on `text` and returns its quick fixes, without the refactorings. */
   async quickFixes(text: string) {
     const rows = this.page.locator('.action-widget .action[aria-label$=", Quick Fix"] .title');
@@ -127,7 +147,19 @@ export class Workbench {
     if ((await rows.count()) === 0) {
       await this.page.locator('[id="status.languageStatus"] a').dispatchEvent('click');
     }
-    return (await rows.allInnerTexts()).map(plain);
+    // The dash between a row's two texts is drawn by a style sheet.
+    const parts = await rows.evaluateAll((all) =>
+      all.map((row) => [...row.childNodes].map((node) => node.textContent as string)),
+    );
+    return parts.map((texts) => texts.map(plain).filter(Boolean).join(' – '));
+  }
+
+  /** Follows the link in a row of the language status, which `status` has opened. */
+  followStatus(text: string) {
+    return this.page
+      .locator('.hover-language-status', { hasText: text })
+      .locator('.monaco-link')
+      .click();
   }
 
   /** The lines of the Output view that are on screen. */
@@ -153,7 +185,11 @@ export class Workbench {
   }
 
   private choice(label: string) {
-    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+    // "Fix all in project" is listed before "Fix all" if it was used last.
+    const exact = this.page.getByText(label, { exact: true });
+    const list = this.page.locator('.quick-input-list');
+    const partial = list.filter({ hasNot: exact }).locator('.monaco-list-row', { hasText: label });
+    return list.locator('.monaco-list-row', { has: exact }).or(partial).first();
   }
 
   private async quickOpen(query: string, label: string) {

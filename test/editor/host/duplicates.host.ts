@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { afterEach, describe, it } from 'mocha';
+import * as vscode from 'vscode';
+import { cleanUp, open, problems, quickFixes, rangeOf, until, withSetting } from './support';
+
+describe('what others report too', () => {
+  afterEach(cleanUp);
+
+  it("a type error is VS Code's while its TypeScript validates, and ours while not", async () => {
+    const text = 'export const total = 1;\nexport const copy = totl;\n';
+    const document = await open('twice.ts', text);
+    const spellingFixes = async () =>
+      (await quickFixes(document, 'totl')).filter(({ title }) => title.includes("'total'")).length;
+
+    await withSetting('js/ts.validate.enabled', false, async () => {
+      await until(() => problems(document), ['typescript 2552']);
+      await until(spellingFixes, 1);
+    });
+    await until(() => problems(document), ['ts 2552']);
+    await until(spellingFixes, 1);
+  });
+
+  it("another extension's lint problem and its fix are shown once", async () => {
+    const document = await open('other.js', 'var a = 1;\nlet b = 2;\nuse(a, b);\n');
+    const both = ['eslint no-var', 'eslint prefer-const'];
+    await until(() => problems(document), both);
+    const titles = async () => (await quickFixes(document, 'var')).map(({ title }) => title);
+    const ours = await titles();
+
+    const theirs = new vscode.Diagnostic(rangeOf(document, 'var a = 1;'), 'No var, please.');
+    Object.assign(theirs, { source: 'eslint', code: 'no-var' });
+    const fix = new vscode.CodeAction('Their fix', vscode.CodeActionKind.QuickFix);
+    fix.edit = (await quickFixes(document, 'var'))[0].edit;
+    const collection = vscode.languages.createDiagnosticCollection('other');
+    const provider = vscode.languages.registerCodeActionsProvider('javascript', {
+      provideCodeActions: () => [fix],
+    });
+    try {
+      collection.set(document.uri, [theirs]);
+      await until(() => problems(document), both);
+      assert.deepEqual((await titles()).sort(), ['Their fix', ...ours.slice(1)].sort());
+    } finally {
+      provider.dispose();
+      collection.dispose();
+    }
+    await until(() => problems(document), both);
+  });
+});
