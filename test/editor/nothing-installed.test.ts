@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { editorTest } from './support/fixture';
 
 const test = editorTest({
-  files: { 'src/index.ts': "export const size: number = 'big'\ndebugger\n" },
+  files: { 'src/index.ts': "const size: number = 'big'\ndebugger\nconsole.log(size)\n" },
   settings: {
     'editor.defaultFormatter': 'packwright.packwright',
     'editor.formatOnSave': true,
@@ -31,7 +31,14 @@ test('the embedded Prettier formats on save, and nothing pops up', async ({ edit
   await editor.save();
   await expect
     .poll(() => editor.project.read('src/index.ts'))
-    .toBe('export const size: number = 3;\ndebugger;\n');
+    .toBe('const size: number = 3;\ndebugger;\nconsole.log(size);\n');
   await expect.poll(() => editor.codes()).toEqual(['eslint(no-debugger)']);
   expect(await editor.notifications()).toEqual([]);
+});
+
+test('the embedded webpack bundles src/index.ts, with no config', async ({ editor }) => {
+  editor.project.write({ 'src/index.ts': 'const size: number = 42;\nconsole.log(size);\n' });
+  await editor.command('Packwright: Bundle project');
+  await expect.poll(async () => (await editor.notifications()).join()).toContain('main.js');
+  expect((await editor.project.node(['dist/main.js'])).stdout).toBe('42\n');
 });
