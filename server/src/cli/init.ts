@@ -4,7 +4,7 @@ import { DEFAULT_CHOICES, nextQuestion, QUESTIONS } from '../bundle/scaffold/cho
 import type { Choices, Question } from '../bundle/scaffold/choices';
 import { inspectProject, type Project } from '../bundle/scaffold/inspect';
 import { isEmpty } from '../bundle/scaffold/plan';
-import { planProject, projectNameProblem } from '../bundle/scaffold/project';
+import { planProject, projectProblem } from '../bundle/scaffold/project';
 import { messageOf, UserError } from '../core/errors';
 import { Disk } from '../project/disk';
 import { canonicalPath } from '../project/paths';
@@ -43,7 +43,7 @@ async function init(argument: string | undefined, options: InitOptions): Promise
   const folder = canonicalPath(argument ?? (yes || !canAsk() ? '.' : await askFolder(name)));
   const workspace = { ...currentWorkspace(), root: folder };
   const project = inspectProject(folder, workspace.disk);
-  const problem = projectNameProblem(project, name);
+  const problem = projectProblem(project, name);
   if (problem) throw new UserError(problem);
 
   const plan = await planProject(
@@ -67,7 +67,7 @@ function askFolder(name: string | undefined): Promise<string> {
   const usual = (here.manifest ?? !here.existing) ? '.' : 'my-app';
   const validate = (folder: string | undefined): string | undefined => {
     try {
-      return projectNameProblem(inspectProject(canonicalPath(folder || usual), new Disk()), name);
+      return projectProblem(inspectProject(canonicalPath(folder || usual), new Disk()), name);
     } catch (error) {
       return messageOf(error);
     }

@@ -2,7 +2,7 @@ import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-lan
 import { applyPlan } from '../bundle/scaffold/apply';
 import { planGenerator } from '../bundle/scaffold/generators';
 import { inspectProject } from '../bundle/scaffold/inspect';
-import { planProject, projectNameProblem } from '../bundle/scaffold/project';
+import { planProject, projectProblem } from '../bundle/scaffold/project';
 import { setUp } from '../bundle/scaffold/set-up';
 import { UserError } from '../core/errors';
 import { canonicalPath } from '../project/paths';
@@ -45,7 +45,7 @@ export const scaffolding: Feature = ({ connection, workspaces, log, onShutdown }
 
   handle('packwright/scaffold/inspect', (_, { root, disk }) => {
     const project = inspectProject(root, disk);
-    const problem = projectNameProblem(project);
+    const problem = projectProblem(project);
     if (problem) throw new UserError(problem);
     const { existing, suggested, settled } = project;
     return { existing, suggested, settled };

@@ -35,7 +35,7 @@ test.each([
   [['app', '--yes', '--name', '_app'], /cannot start with an underscore/],
   [['nul', '--yes'], /cannot be the name of a folder on Windows/],
   [['file', '--yes'], /file exists and is not a folder/],
-  [['file/app', '--yes'], /Cannot write .*app: a file is in the place .* Nothing was changed/],
+  [['file/app'], /Cannot write .*app: a file is in the place of one of its folders/],
   [['broken', '--yes'], /package\.json is not valid: .*position/],
   [['app', '--yes', '--compiler=swc', '--threads'], /--threads needs --compiler babel/],
   [['app', '--styles=sas'], /Allowed choices are css, sass, less, stylus/],
@@ -76,6 +76,14 @@ describe('in an existing project', () => {
     expect(await project.packwright('init', '--yes', '--dry-run')).toMatchObject({ code: 0 });
     expect(filesOf(project)).toEqual(before);
     expect(JSON.parse(project.read('package.json'))).toEqual({ name: 'old' });
+  });
+
+  test('it says what the new configs mean for the page and the output that are there', async () => {
+    const project = new Project({ 'package.json': {}, 'index.html': '', 'dist/old.js': '' });
+    const { stdout } = await project.packwright('init', '--yes', '--dry-run');
+    expect(stdout).toContain('A build will empty the folder dist.');
+    expect(stdout).toContain('The sample needs <div id="root"> in index.html.');
+    expect(stdout).toMatch(/Add <link rel="manifest".* to index\.html/);
   });
 
   test('it keeps what is there, in its form, and writes in the style of the project', async () => {

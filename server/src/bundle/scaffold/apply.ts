@@ -50,6 +50,18 @@ export function applyPlan({ folder, create, extend }: Plan): void {
   }
 }
 
+/** Why nothing could be written in `folder`, as far as that shows without trying. */
+export function writeProblem(folder: string): string | undefined {
+  const nearest = ancestors(folder).find(isTaken) ?? folder;
+  try {
+    if (!fs.statSync(nearest).isDirectory()) return explain({ code: 'ENOTDIR' }, folder);
+    fs.accessSync(nearest, fs.constants.W_OK);
+    return undefined;
+  } catch (error) {
+    return explain(error, folder);
+  }
+}
+
 function explain(error: unknown, file: string): string {
   if (error instanceof UserError) return error.message;
   return `Cannot write ${file}: ${CAUSES[String(codeOf(error))] ?? messageOf(error)}.`;

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isRecord, UserError } from '../../core/errors';
 import type { Workspace } from '../../project/workspace';
-import { isTaken } from './apply';
+import { isTaken, writeProblem } from './apply';
 import type { Choice, Choices } from './choices';
 import { planFiles } from './files';
 import { formatFiles } from './format';
@@ -24,12 +24,13 @@ const TITLES: Record<Part, string> = {
 
 const STYLE_EXTENSIONS = { css: 'css', sass: 'scss', less: 'less', stylus: 'styl' };
 
-/** What is wrong with the names that the project would get. `name` replaces the folder's. */
-export function projectNameProblem(project: Project, name?: string): string | undefined {
+/** What is wrong with the project's place or names. `name` replaces the folder's. */
+export function projectProblem(project: Project, name?: string): string | undefined {
   const base = path.basename(project.folder);
   return (
     (isTaken(project.folder) ? undefined : folderNameProblem(base)) ??
-    (project.manifest ? undefined : packageNameProblem(name ?? base))
+    (project.manifest ? undefined : packageNameProblem(name ?? base)) ??
+    writeProblem(project.folder)
   );
 }
 
@@ -40,7 +41,7 @@ export async function planProject(
   name: string | undefined,
   workspace: Workspace,
 ): Promise<Plan> {
-  const problem = projectNameProblem(project, name);
+  const problem = projectProblem(project, name);
   if (problem) throw new UserError(problem);
   const { folder, packageManager, own } = project;
   const notes: string[] = [];
@@ -53,13 +54,22 @@ export async function planProject(
   if (variant.tags.has('webpack')) {
     const scripts = project.manifest?.scripts;
     if (!isRecord(scripts) || !scripts.start) plan.tryIt = `${packageManager} start`;
-    if (isTaken(path.join(folder, 'dist'))) notes.push('A build will empty the folder dist.');
-    if (project.html)
-      notes.push(`webpack adds the scripts to ${project.html}: remove any tags that load them.`);
-    if (project.html && !project.entry)
-      notes.push(`The sample needs <div id="root"> in ${project.html}.`);
+    notes.push(...consequences(project, choices));
   }
   return plan;
+}
+
+/** What the new webpack configs mean for the files that were there before. */
+function consequences({ folder, html, entry }: Project, { pwa, render }: Choices): string[] {
+  const outputs = render === 'client' ? ['dist'] : ['dist', 'dist-server'];
+  const notes = outputs
+    .filter((output) => isTaken(path.join(folder, output)))
+    .map((output) => `A build will empty the folder ${output}.`);
+  if (!html) return notes;
+  notes.push(`webpack adds the scripts to ${html}: remove any tags that load them.`);
+  if (!entry) notes.push(`The sample needs <div id="root"> in ${html}.`);
+  if (pwa) notes.push(`Add <link rel="manifest" href="/manifest.webmanifest"> to ${html}.`);
+  return notes;
 }
 
 function settleChoices(project: Project, given: Partial<Choices>, notes: string[]): Choices {
