@@ -6,6 +6,7 @@ import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
 import ImageMinimizerPlugin from 'image-minimizer-webpack-plugin';
 import MiniCssExtractPlugin from 'mini-css-extract-plugin'; // @if renderer
 import TerserPlugin from 'terser-webpack-plugin';
+import webpack from 'webpack';
 import { merge } from 'webpack-merge';
 import { GenerateSW } from 'workbox-webpack-plugin'; // @if pwa
 import {
@@ -56,6 +57,7 @@ const browser = merge(shared, {
   optimization: {
     // Terser, because the built-in minifier of webpack 5.114 leaves a React page blank. // @if react
     minimizer: [new TerserPlugin(), new CssMinimizerPlugin(), ...imageMinimizers()],
+    moduleIds: false, // The first plugin below gives them.
     // Code that changes at different times goes into different files.
     splitChunks: {
       chunks: 'all',
@@ -92,6 +94,8 @@ const browser = merge(shared, {
     maxAssetSize: 300_000,
   },
   plugins: [
+    // By default ids get longer as the project grows, and that changes the hash of every file.
+    new webpack.ids.DeterministicModuleIdsPlugin({ maxLength: 6 }),
     new CopyPlugin({ patterns: [{ from: 'public', noErrorOnMissing: true }] }), // @if !publicHtml
     // @if publicHtml
     new CopyPlugin({
@@ -150,8 +154,9 @@ const renderer = {
   resolve: shared.resolve,
   module: shared.module,
   cache: { ...shared.cache },
-  optimization: { minimizer: imageMinimizers() },
-  plugins: [new MiniCssExtractPlugin()],
+  // No browser loads this code. Images are still compressed, as their names depend on it.
+  optimization: { minimize: false },
+  plugins: [new MiniCssExtractPlugin(), ...imageMinimizers()],
 };
 
 export default [browser, renderer];
