@@ -179,6 +179,10 @@ test("edits give the tool's own output, and Fix all twice equals once", async ()
     const once = await editor.fixAll('a.js');
     expect(once).toBe(new Linter().verifyAndFix(text, { rules }).output);
     expect(await editor.fixAll('a.js')).toBe(once);
+    // Quick fixes wait for the check, whose messages Fix all then starts from.
+    editor.type('a.js', text);
+    await editor.actions('a.js', '', ['quickfix']);
+    expect(await editor.fixAll('a.js')).toBe(once);
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });

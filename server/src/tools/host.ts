@@ -11,7 +11,6 @@ import { resolveCopy, type Copy } from '../project/copies';
 import { readSnapshot } from '../project/files';
 import type { Footprint } from '../project/footprint';
 import { serve, type IsCancelled } from '../workers/serve';
-import { explainConfigError } from './config-error';
 import { Observer } from './observer';
 import { Outdated, Skip, skipped } from './tool';
 import type { FixAllOptions, Host, Outcome, Question, Service } from './tool';
@@ -102,6 +101,8 @@ class ToolHost<Options> implements Host<Options> {
       return await this.observer.configuring(load);
     } catch (error) {
       if (error instanceof Skip || config === undefined) throw error;
+      // Its parsers take time and memory that a worker with a sound config can spare.
+      const { explainConfigError } = await import('./config-error');
       const suspects = new Set([config, ...this.observer.configFiles]);
       throw new ConfigError(explainConfigError(this.source, error, [...suspects]), error);
     }

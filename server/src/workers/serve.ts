@@ -14,6 +14,13 @@ export type Handlers<T extends Api<T>> = {
   ) => ReturnType<T[Method]> | Promise<ReturnType<T[Method]>>;
 };
 
+/** From Node 22. */
+const compileCache = Module as Partial<
+  Record<'enableCompileCache' | 'flushCompileCache', () => void>
+>;
+
+const FLUSH_DELAY_MS = 5000;
+
 const channel = process.send?.bind(process);
 
 /** Tells the parent something outside a call, such as progress. */
@@ -25,7 +32,7 @@ export function emit(event: unknown): void {
 export function serve<T extends Api<T>>(handlers: Handlers<T>): void {
   // Libraries that find `process.send` take it for their own channel.
   delete process.send;
-  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  compileCache.enableCompileCache?.();
 
   const cancelledCall = new Int32Array(new SharedArrayBuffer(4));
   // The permission model may deny threads. An idle process still ends with its parent.
@@ -48,6 +55,8 @@ export function serve<T extends Api<T>>(handlers: Handlers<T>): void {
       const stack = error instanceof Error ? error.stack : undefined;
       send({ kind: 'error', id, message: messageOf(error), stack });
     }
+    // Node would write it on exit, which a worker that is killed never gets to.
+    if (id === 1) setTimeout(() => compileCache.flushCompileCache?.(), FLUSH_DELAY_MS).unref();
   };
   process.on('message', (call: Call) => void answer(call));
 }

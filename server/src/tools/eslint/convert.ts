@@ -5,6 +5,7 @@ import type { Fix, Problem } from '../../core/problem';
 import type { Snapshot } from '../../core/snapshot';
 import { Lines } from '../../core/text';
 import { isScript } from '../../project/configs';
+import { changesBom } from './first-round';
 
 const SCRIPT_BREAKS = /\r\n|[\r\n\u2028\u2029]/g;
 
@@ -18,10 +19,10 @@ export function toProblems(
   const theirs = isScript(file) ? new Lines(text, SCRIPT_BREAKS) : lines;
   const offset = (line = 1, column = 1): number =>
     theirs.offsetAt({ line: line - 1, character: column - 1 });
-  const toFix = (title: string, kind: Fix['kind'], { range, text }: Rule.Fix): Fix[] => {
+  const toFix = (title: string, kind: Fix['kind'], fix: Rule.Fix): Fix[] => {
     // The byte-order mark is the file's and not the text's; `packwright fix` can change it.
-    if (range[0] < 0 || text.startsWith('\uFEFF')) return [];
-    return [fixIn(file, title, kind, [editAt(lines, range[0], range[1], text)])];
+    if (changesBom(fix)) return [];
+    return [fixIn(file, title, kind, [editAt(lines, ...fix.range, fix.text)])];
   };
 
   return messages.map((message) => {

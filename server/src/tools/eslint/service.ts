@@ -3,13 +3,15 @@ import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
 import type { Fix, Problem } from '../../core/problem';
 import { isExcluded } from '../../core/rules';
-import { joinBom, splitBom, type Contents, type Snapshot } from '../../core/snapshot';
+import { joinBom, sameContents, splitBom } from '../../core/snapshot';
+import type { Contents, Overlay, Snapshot } from '../../core/snapshot';
 import { isScript } from '../../project/configs';
 import { BLOCK, HASH, JSX, LINE, lintActions, MARKUP, type Comment } from '../lint-actions';
 import { Suppressions } from '../suppressions';
 import { Skip, type Findings, type FixAllOptions, type Host, type Service } from '../tool';
 import { toProblems } from './convert';
 import { asEmbedded } from './embedded';
+import { afterFirstRound } from './first-round';
 import { configOf, createEslint, isTyped, withoutTypes, type FileConfig } from './linter';
 import type { EslintOptions } from './tool';
 import { TypedPrograms } from './typed';
@@ -17,13 +19,20 @@ import { TypedPrograms } from './typed';
 type Fixer = (message: Linter.LintMessage) => boolean;
 const FIX_NOTHING: Fixer = () => false;
 
+interface Linted {
+  problems: Problem[];
+  /** As ESLint gave them, so with those that bulk suppressions hide. */
+  messages: Linter.LintMessage[];
+}
+
 export class EslintService implements Service {
   private readonly instances = new Map<string, ESLint>();
   private readonly suppressions: Suppressions;
   private readonly programs: TypedPrograms;
   /** Set for each run, so that one instance serves both checks and Fix all. */
   private fixer = FIX_NOTHING;
-  private lastChecked?: { document: Snapshot; problems: Problem[] };
+  /** It holds until any text changes, since rules may look at other files. */
+  private lastCheck?: Linted & { file: string; overlay: Overlay };
 
   constructor(private readonly host: Host<EslintOptions>) {
     this.suppressions = new Suppressions(host, 'eslint', '9.24');
@@ -31,6 +40,7 @@ export class EslintService implements Service {
   }
 
   async diskChanged(files: string[], createdOrDeleted: string[]): Promise<void> {
+    this.lastCheck = undefined;
     await this.programs.diskChanged(files, createdOrDeleted, async (file) => {
       if (/\.[cm]?tsx?$/.test(file)) return true;
       // Output that a build rewrites is ignored by ESLint. A name without an extension is a folder.
@@ -49,22 +59,20 @@ export class EslintService implements Service {
 
   async check(document: Snapshot): Promise<Findings> {
     const config = await this.configOrSkip(document.file);
-    const problems = await this.lint(document, config);
-    this.lastChecked = { document, problems };
-    return { problems, crossFile: isTyped(config) };
+    const linted = await this.lint(document, config);
+    this.lastCheck = { ...linted, file: document.file, overlay: this.host.overlay };
+    return { problems: linted.problems, crossFile: isTyped(config) };
   }
 
   async fixes(document: Snapshot, { problems }: { problems: Problem[] }): Promise<Fix[]> {
     const config = await this.configOrSkip(document.file);
-    const { lastChecked } = this;
     return lintActions(
       document,
       problems.filter(({ code }) => code !== 'directive'),
       {
         prefix: 'eslint',
         comments: commentsOf(document.file),
-        lint: async (text) =>
-          text === lastChecked?.document ? lastChecked.problems : this.lint(text, config),
+        lint: async (text) => (this.checked(text) ?? (await this.lint(text, config))).problems,
         isCancelled: () => this.host.isCancelled(),
       },
     );
@@ -73,28 +81,40 @@ export class EslintService implements Service {
   async fixAll(document: Snapshot, { exclude, onSave }: FixAllOptions): Promise<Contents> {
     if (onSave && this.host.options.style === 'embedded') throw new Skip();
     const config = await this.configOrSkip(document.file);
-    const { result } = await this.run(
-      document,
-      config,
-      ({ ruleId }) => !isExcluded(exclude, ruleId ?? 'directive'),
-    );
-    if (result.output === undefined) return document;
+    const fixer: Fixer = ({ ruleId }) => !isExcluded(exclude, ruleId ?? 'directive');
+    const due = this.checked(document)?.messages.filter((message) => message.fix && fixer(message));
+    if (due?.length === 0) return document;
+
+    const begun = {
+      ...document,
+      text: (due && afterFirstRound(document.text, due)) ?? document.text,
+    };
+    const { result } = await this.run(begun, config, fixer);
+    const fixed = result.output === undefined ? begun : splitBom(result.output);
+    if (sameContents(fixed, document)) return document;
     if (result.messages.some(({ fatal }) => fatal)) {
       throw new Error(
         `ESLint's fixes would leave ${path.basename(document.file)} with a syntax error, so none was made.`,
       );
     }
-    return splitBom(result.output);
+    return fixed;
   }
 
-  private async lint(document: Snapshot, config: FileConfig): Promise<Problem[]> {
+  private checked(document: Snapshot): Linted | undefined {
+    const { lastCheck } = this;
+    const holds = lastCheck?.file === document.file && lastCheck.overlay === this.host.overlay;
+    return holds && lastCheck.overlay.get(document.file) === document ? lastCheck : undefined;
+  }
+
+  private async lint(document: Snapshot, config: FileConfig): Promise<Linted> {
     const { eslint, result } = await this.run(document, config, FIX_NOTHING);
     const isEmbedded = this.host.options.style === 'embedded';
     const messages = isEmbedded ? asEmbedded(result.messages) : result.messages;
     const rules: Partial<ReturnType<ESLint['getRulesMetaForResults']>> =
       messages.length > 0 ? eslint.getRulesMetaForResults([result]) : {};
     const problems = toProblems(document, messages, (rule) => rules[rule]?.docs?.url);
-    return isEmbedded ? problems : this.suppressions.apply(document.file, problems);
+    const shown = isEmbedded ? problems : await this.suppressions.apply(document.file, problems);
+    return { problems: shown, messages: result.messages };
   }
 
   private async run(
