@@ -12,6 +12,8 @@ export const LIMITS = {
   stringLength: 20_000,
   /** Passes over one config, each under other conditions. */
   passes: 16,
+  /** Steps in all passes together. A config that needs more gets fewer passes, down to half. */
+  passSteps: 12_000,
   /** Configs that one file exports or extends. */
   configs: 200,
   /** Source files followed from the entries of one config. */

@@ -77,10 +77,19 @@ export function readConfig(
     if (!seen && readings.some(({ run }) => run.guesses.usedMode || run.usedSeeds)) start(mode);
   }
 
+  // A long config has more of its flags tried together, so that typing in it stays quick.
+  const affordable = Math.floor(
+    LIMITS.passSteps / Math.max(...readings.map(({ run }) => run.steps)),
+  );
+  const passes = Math.min(
+    Math.max(affordable, LIMITS.passes / 2, readings.length + 4),
+    LIMITS.passes,
+  );
+
   // The list grows as it is gone through, since a branch can hold further conditions.
   for (const [index, reading] of readings.entries()) {
     const { mode, chosen, alternatives } = reading.run.guesses;
-    const room = Math.ceil((LIMITS.passes - readings.length) / (readings.length - index));
+    const room = Math.ceil((passes - readings.length) / (readings.length - index));
     const open = alternatives.filter(({ id }) => !answered.has(id));
     for (const group of groupAlternatives(open, room)) {
       const input = group.every((alternative) => alternative.input);

@@ -31,20 +31,24 @@ export function applies(
   rule: ObjectValue,
   { file, query = '', issuer, dependency }: Resource,
 ): Answer {
-  const subjects = {
-    test: file,
-    include: file,
-    resource: file,
-    realResource: file,
-    resourceQuery: query,
-    resourceFragment: '',
-    issuer,
-    dependency,
-  };
-  const answers = Object.entries(subjects).map(([key, subject]) => {
+  const subjects = [
+    ['test', file],
+    ['include', file],
+    ['resource', file],
+    ['realResource', file],
+    ['resourceQuery', query],
+    ['resourceFragment', ''],
+    ['issuer', issuer],
+    ['dependency', dependency],
+  ] as const;
+  const answers: Answer[] = [];
+  for (const [key, subject] of subjects) {
     const condition = get(rule, key);
-    return !condition || (subject === undefined ? undefined : matches(condition, subject));
-  });
+    const answer = !condition || (subject === undefined ? undefined : matches(condition, subject));
+    // Most rules are out at their first condition.
+    if (answer === false) return false;
+    answers.push(answer);
+  }
   const exclude = get(rule, 'exclude');
   const knowable = UNKNOWABLE.some((key) => rule.properties.has(key)) ? undefined : true;
   return every([...answers, !exclude || not(matches(exclude, file)), knowable]);
