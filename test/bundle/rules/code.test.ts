@@ -145,3 +145,55 @@ test.each(['--global', 'a; b', '$(a)', '../a', 'a b'])('%s is never passed to a 
     'not the name of a package',
   );
 });
+
+name(
+  'a list that the config does not have',
+  'const config = {};\nconfig.«plugins».push(a);\nmodule.exports = config;',
+);
+exported("a slip in one of Node's functions", config("context: path.«reslove→resolve»('.')"));
+exported("a slip in a name from the project's own file", {
+  [CONFIG]: "module.exports = require('./parts').«style→styles»();",
+  'parts.js': 'exports.styles = () => ({});',
+});
+valid(
+  'a member that a condition may have set',
+  'const config = {};\nif (!check()) config.plugins = [];\nif (other()) config.plugins.push(a);\nmodule.exports = config;',
+);
+valid(
+  'a member that is asked for first',
+  "const pages = {};\nif (!pages.a) throw new Error('No page.');\nmodule.exports = { name: pages.a.name ?? pages.b?.name };",
+);
+rule('no-export')(
+  'a function that returns nothing',
+  'module.exports = «function () {» const config = { name() { return 1; } }; };',
+);
+rule('repeated-option')(
+  'is marked where it is lost',
+  config("«plugins»: [new Html()], mode: 'none', plugins: []"),
+);
+valid(
+  'an option over a spread',
+  "const base = { name: 'a' };\nmodule.exports = { ...base, name: 'b' };",
+);
+rule('invalid-value')(
+  'a function in a merge',
+  "const { merge } = require('webpack-merge');\nconst base = (env) => ({});\nmodule.exports = (env = {}) => merge(«base→base(env)», {});",
+);
+rule('missing-path')('no extension in an ES module', {
+  'webpack.config.mjs': "export { default } from «'./base'→'./base.mjs'»;",
+  'base.mjs': 'export default {};',
+});
+plugin('a loader', config('plugins: [new Extract(), «Extract.loader»]'));
+
+const tapping = (code) => config(`plugins: [{ apply(compiler) { ${code}('a', () => {}); } }]`);
+const hook = rule('invalid-hook');
+hook('a slip', tapping('compiler.hooks.«afterEmitt→afterEmit».tap'));
+hook('a callback on a synchronous hook', tapping('compiler.hooks.compile.«tapAsync»'), {
+  webpack: 4,
+});
+hook('of the other object', tapping('compiler.hooks.«processAssets».tap'));
+rule('deprecated')('a hook', tapping('compilation.hooks.«optimizeChunkAssets».tap'));
+valid(
+  'a hook that another plugin adds',
+  tapping('compilation.hooks.htmlWebpackPluginAfterEmit.tapAsync'),
+);

@@ -104,7 +104,7 @@ rule('legacy-asset-loader')('keeps the name', {
   ),
   ...fonts,
 });
-rule('legacy-asset-loader')(
+rule('overlapping-rules')(
   'with an asset type',
   rules("{ test: /\\.png$/, loader: «'file-loader'», type: 'asset/resource' }"),
 );

@@ -148,7 +148,7 @@ valid(
 valid(
   'PostCSS with a parser for Sass',
   rules(
-    "{ test: /\\.scss$/, use: ['style-loader', 'css-loader', 'sass-loader', { loader: 'postcss-loader', options: { postcssOptions: { syntax: 'postcss-scss' } } }] }",
+    "{ test: /\\.scss$/, use: ['style-loader', 'css-loader', 'sass-loader', { loader: 'postcss-loader', options: { postcssOptions: { syntax: scss() } } }] }",
   ),
 );
 valid(
@@ -165,4 +165,69 @@ valid('a template with nothing to fill in', {
 valid(
   'a loader and its plugin under one unknown condition',
   `const on = check();\n${config("plugins: [on && new Extract()], module: { rules: [{ test: /\\.css$/, use: [on ? Extract.loader : 'style-loader', 'css-loader'] }] }")}`,
+);
+
+const babel = (options) =>
+  rules(`{ test: /\\.js$/, loader: 'babel-loader', options: { ${options} } }`);
+rule('invalid-value')(
+  "a preset's options beside it",
+  babel("presets: [⟦→[⟧'@babel/env', «{ bugfixes: true }»⟦→]⟧]"),
+);
+rule('invalid-value')('a preset among the plugins', babel("plugins: [«'@babel/preset-env'»]"));
+rule('invalid-value')(
+  "of React's preset",
+  babel("presets: [['@babel/react', { runtime: «'auto'→'automatic'» }]]"),
+);
+rule('unknown-option')('of Babel itself', babel('«useBuiltIns»: false'));
+rule('unknown-option')("in Babel's own config", {
+  [CONFIG]: babel(''),
+  '.babelrc': '{ «"plugin"→"plugins"»: [] }',
+});
+valid(
+  'a preset that is written in place',
+  babel("presets: ['@babel/env', { plugins: [] }], sourceType: 'unambiguous'"),
+);
+valid("JSX by a .babelrc in the sources' folder", {
+  [CONFIG]: babel(''),
+  'src/index.js': '<a />;',
+  'src/.babelrc': '{ "presets": ["@babel/react"] }',
+});
+
+order(
+  'Babel before TypeScript',
+  rules("{ test: /\\.ts$/, use: [«'ts-loader'→'babel-loader'», ⟦'babel-loader'→'ts-loader'⟧] }"),
+);
+missing('the preprocessor, behind PostCSS', {
+  [CONFIG]: rules(
+    "{ test: /\\.less$/, use: ['style-loader', 'css-loader', «'postcss-loader'»⟦→, 'less-loader'⟧] }",
+  ),
+  ...importing('a.less'),
+});
+missing(
+  'after a choice of loaders',
+  rules("{ test: /\\.css$/, use: [true ? «'style-loader'» : null⟦→, 'css-loader'⟧] }"),
+);
+overlap(
+  'a loader and an asset type',
+  rules("{ test: /\\.(png|svg)$/, type: 'asset' }, { test: /\\.svg$/, use: «'file-loader'» }"),
+);
+overlap('a pattern for scripts that takes in JSON', {
+  [CONFIG]: rules("{ test: «/\\.js/→/\\.js$/», use: 'babel-loader' }"),
+  ...importing('a.json', '{}'),
+});
+shape('a loader on JSON', {
+  [CONFIG]: rules("{ test: /\\.json$/, use: «'file-loader'»⟦→, type: 'javascript/auto'⟧ }"),
+  ...importing('a.json', '{}'),
+});
+never(
+  'behind a broader rule in oneOf',
+  rules(
+    "{ oneOf: [{ test: /\\.(png|svg)$/, type: 'asset' }, { test: «/\\.svg$/», type: 'asset/source' }] }",
+  ),
+);
+valid(
+  'behind a narrower rule in oneOf',
+  rules(
+    "{ oneOf: [{ test: /\\.svg$/, include: /src/, type: 'asset' }, { test: /\\.svg$/, resourceQuery: /raw/, type: 'asset' }, { test: /\\.svg$/, type: 'asset/source' }] }",
+  ),
 );

@@ -168,3 +168,58 @@ valid('another webpack than the one that is asked for', config("node: { fs: 'emp
   webpack: 0,
   manifest: { devDependencies: { webpack: '^4.0.0' } },
 });
+
+invalid(
+  'that tells the forms of an option apart',
+  config("cache: { type: «'file-system'→'filesystem'» }"),
+);
+invalid(
+  'a name from zlib',
+  `const Zip = require('compression-webpack-plugin');\n${config("plugins: [new Zip({ algorithm: «'brotli'→'brotliCompress'» })]")}`,
+);
+invalid('an external that is no global', {
+  [CONFIG]: config("target: 'node', externals: { react: «'react'→'commonjs react'», vue: 'vue' }"),
+  'src/index.js': "import 'react';",
+});
+unknown(
+  'in a query',
+  rules("{ test: /\\.css$/, use: ['style-loader', 'css-loader?url=false&«module→modules»'] }"),
+);
+unknown(
+  'that is handed on to terser',
+  config(
+    'optimization: { minimizer: [new Terser({ terserOptions: { compress: { «dropConsole→drop_console»: true } } })] }',
+  ),
+);
+unknown('of a later release', config("devServer: { «static→contentBase»: './src' }"), {
+  webpack: 4,
+});
+unknown(
+  'under its name in another section',
+  config("devServer: { static: { «path→directory»: './src' } }"),
+);
+unknown(
+  'a group without a name',
+  config('optimization: { splitChunks: { cacheGroups: { «test»: /a/ } } }'),
+);
+
+const lacking = rule('missing-option');
+lacking('no argument at all', config('plugins: [«new Copy()»]'));
+lacking("a library's name", config("output: { library: { type: «'var'» } }"));
+lacking('a platform', config("target: «'es5'→['web', 'es5']»"));
+lacking(
+  'an experiment that an earlier release needs',
+  config('output: { module: «true» }⟦→, experiments: { outputModule: true }⟧'),
+  { tools: 'dev-server4' },
+);
+valid(
+  'an ES module where that is no experiment',
+  config("output: { library: { type: 'module' } }"),
+);
+
+const conflict = rule('conflicting-options');
+conflict('a named ES module', config("output: { library: { «name→»⟦: 'A', →⟧type: 'module' } }"));
+conflict(
+  'two runtimes',
+  config("entry: { a: './src', b: { «runtime→»⟦: 'r', →⟧import: './src', dependOn: 'a' } }"),
+);

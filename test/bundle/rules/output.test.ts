@@ -204,3 +204,74 @@ valid(
     "plugins: [new webpack.DefinePlugin({ A: 'window.a', B: '1 + 1', C: 'undefined', D: '({})', E: 'someGlobal', F: process.env.DEBUG })]",
   ),
 );
+
+collision(
+  'styles under the name of scripts',
+  config("plugins: [new Extract({ filename: «'[name].js'→'[name].css'» })]"),
+);
+collision('assets', {
+  [CONFIG]: rules(
+    "{ test: /\\.png$/, type: 'asset/resource', generator: { filename: «'logo[ext]'» } }",
+  ),
+  'src/index.js': "import './a.png'; import './b.png';",
+  'src/a.png': 'a',
+  'src/b.png': 'b',
+});
+collision(
+  'source maps',
+  config(
+    "entry: { a: './src', b: './src' }, devtool: 'source-map', output: { sourceMapFilename: «'app.map'→'[file].map'» }",
+  ),
+);
+collision(
+  'two writers of source maps',
+  config(
+    "devtool: «'source-map'→false», plugins: [new webpack.SourceMapDevToolPlugin({ filename: '[file].map' })]",
+  ),
+);
+collision(
+  'compressed files',
+  `const Zip = require('compression-webpack-plugin');\n${config("plugins: [new Zip({ filename: «'[path].gz'→'[path][base].gz'» })]")}`,
+);
+collision('a copied template', {
+  [CONFIG]: config(
+    "plugins: [new Html({ template: 'public/index.html' }), new Copy({ patterns: [«'public'»] })]",
+  ),
+  'public/index.html': '',
+});
+valid(
+  'a runtime chunk in webpack 4',
+  config("output: { filename: 'app.js' }, optimization: { runtimeChunk: true }"),
+  { webpack: 4 },
+);
+placeholder(
+  'of a copied file',
+  config("plugins: [new Copy({ patterns: [{ from: 'src', to: '[name]«.[ext]→[ext]»' }] })]"),
+);
+cleaning(
+  'but for other files',
+  config("output: { path: «path.resolve('src')», clean: { keep: /\\.git/ } }"),
+);
+valid(
+  'cleaning that keeps the sources',
+  config("output: { path: path.resolve('src'), clean: { keep: 'index' } }"),
+);
+rule('public-path')('of a rule', {
+  [CONFIG]: rules(
+    "{ test: /\\.png$/, type: 'asset', generator: { publicPath: «'/img'→'/img/'» } }",
+  ),
+  'src/index.js': "import './a.png';",
+  'src/a.png': '',
+});
+define(
+  'words and paths',
+  config(
+    "plugins: [new webpack.DefinePlugin({ TITLE: «'Shop'→JSON.stringify('Shop')», apiRoot: «'/api/'→JSON.stringify('/api/')», WAIT: 'Promise' })]",
+  ),
+);
+rule('define-mode')(
+  'by a default',
+  config(
+    "mode: 'production', plugins: [new webpack.EnvironmentPlugin({ «NODE_ENV: 'development'» })]",
+  ),
+);

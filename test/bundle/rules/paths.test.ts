@@ -127,7 +127,7 @@ valid('an entry that the script replaces', config("entry: './nowhere.js'"), {
 });
 valid(
   'globs and optional copies',
-  config("plugins: [new Copy({ patterns: ['a/**/*', { from: 'b', noErrorOnMissing: true }] })]"),
+  config("plugins: [new Copy({ patterns: ['src/**/*', { from: 'b', noErrorOnMissing: true }] })]"),
 );
 valid(
   'an include that is the start of a name',
@@ -140,4 +140,54 @@ valid(
 valid('a config that is started in its own folder', {
   'examples/a/webpack.config.js': config("mode: 'none', entry: './main.js'"),
   'examples/a/main.js': '',
+});
+
+missing(
+  'a provided module',
+  config(
+    "plugins: [new webpack.ProvidePlugin({ a: [«path.resolve('src/indx')→path.resolve('src/index')», 'a'], b: 'b' })]",
+  ),
+);
+missing(
+  'an exposed module',
+  config(
+    "plugins: [new webpack.container.ModuleFederationPlugin({ name: 'a', exposes: { './a': «'./src/indx'→'./src/index'» } })]",
+  ),
+);
+missing(
+  'the folder of a copied pattern',
+  config("plugins: [new Copy({ patterns: [«'static/**/*.png'», 'src/*.js'] })]"),
+);
+missing(
+  "ts-loader's config",
+  rules("{ test: /\\.ts$/, loader: 'ts-loader', options: { configFile: «'tsconfig.prod.json'» } }"),
+);
+missing('no tsconfig at all', {
+  [CONFIG]: rules("{ test: /\\.ts$/, loader: «'ts-loader'» }", "entry: './a.ts', "),
+  'a.ts': '',
+});
+missing("a slip in any loader's options", {
+  [CONFIG]: rules(
+    "{ test: /\\.own$/, loader: 'sass-loader', options: { sassOptions: { loadPaths: [«path.resolve('stlyes')→path.resolve('styles')», path.resolve('generated')] } } }",
+  ),
+  'styles/a.scss': '',
+});
+rule('missing-package')(
+  'a PostCSS plugin',
+  rules(
+    "{ test: /\\.own$/, loader: 'postcss-loader', options: { postcssOptions: { plugins: [[«'no-such-plugin'», {}], 'autoprefixer'] } } }",
+  ),
+);
+loader('a PostCSS plugin', rules("{ test: /a/, loader: «'autoprefixer'» }"));
+loader("a plugin's package", rules("{ test: /a/, loader: «'html-webpack-plugin'» }"));
+loader(
+  'code in quotes',
+  rules(
+    "{ test: /\\.own$/, loader: «'Extract.loader'→Extract.loader» }",
+    'plugins: [new Extract()], ',
+  ),
+);
+valid('a config for other projects', config("entry: path.resolve('src/main.js')"), {
+  script: '',
+  manifest: { peerDependencies: { 'webpack-cli': '*' } },
 });

@@ -223,3 +223,36 @@ test('a problem in a source leads back to the entry, and follows an unsaved conf
   type(CONFIG, config("entry: './src', target: 'node'"));
   expect(problems(['src/index.js'])).toEqual([]);
 });
+
+unresolved(
+  'a worker, and what it imports',
+  source(
+    "new Worker(new URL('«./wroker.js→./worker.js»', import.meta.url));\nnew Worker(new URL('./other.js', import.meta.url));",
+    { 'src/worker.js': '', 'src/other.js': "import '«./indx→./index»';" },
+  ),
+);
+unresolved(
+  'a folder of modules',
+  source("require.context('«./page→./pages»');", { 'src/pages/a.js': '' }),
+);
+unresolved(
+  'a URL with no ./',
+  source("import './a.css';", { 'src/a.css': 'a { background: url(«img/nothing.png») }' }),
+);
+unresolved('a Sass partial', {
+  [CONFIG]: rules("{ test: /\\.scss$/, use: ['style-loader', 'css-loader', 'sass-loader'] }"),
+  'src/index.js': "import './a.scss';",
+  'src/a.scss': "@use '«./colors→./colours»'; @use './colours'; @use 'elsewhere';",
+  'src/_colours.scss': '',
+});
+noLoader('the default entry', {
+  [CONFIG]: rules("{ test: /\\.js$/, «exclude: /src/», loader: 'babel-loader' }"),
+  'src/index.js': '<a />;',
+});
+builtin('a variable that nothing defines', {
+  [CONFIG]: config(
+    "plugins: [new webpack.EnvironmentPlugin(['A']), new webpack.DefinePlugin({ 'process.env.B': '1' })]",
+  ),
+  'src/index.js':
+    'use(process.env.A, process.env.B, «process.env.C» || 1, process.env.NODE_ENV, server && process.env.D, () => process.env.E);',
+});

@@ -39,14 +39,16 @@ export const rules = (list, more = '') => config(`${more}module: { rules: [${lis
 const packages = new Packages();
 
 /** `files` may also be just the text of the config. */
-export function setUp(files, { webpack = 5, script = 'webpack', manifest = {} } = {}) {
+export function setUp(
+  files,
+  { webpack = 5, tools = `webpack${webpack}`, script = 'webpack', manifest = {} } = {},
+) {
   const project = new Project({
     'package.json': { name: 'app', scripts: { build: script }, ...manifest },
     'src/index.js': '',
     ...(typeof files === 'string' ? { [CONFIG]: files } : files),
   });
-  if (webpack)
-    fs.symlinkSync(toolbox(`webpack${webpack}`), project.path('node_modules'), 'junction');
+  if (webpack) fs.symlinkSync(toolbox(tools), project.path('node_modules'), 'junction');
   const texts = {
     overlay: new Map(),
     read: (file) => texts.overlay.get(file) ?? readSnapshot(file),

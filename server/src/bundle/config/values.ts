@@ -14,6 +14,15 @@ export interface Primitive<T extends Plain = Plain> {
   guessed?: boolean;
   /** How a string was put together, such as by `path.resolve`, and from what. */
   made?: { by: string; parts: Value[] };
+  /** It is `undefined` because an object, all of which is known, has no such member. */
+  absent?: Absence;
+}
+
+export interface Absence {
+  owner: ObjectValue;
+  name: string;
+  /** Where the name is written. */
+  site: Site;
 }
 
 export type Text = Primitive<string>;
@@ -169,12 +178,16 @@ export function propertyOf(value: Value | undefined, key: string): Property | un
 
 /** The value at a path. Nothing means that it is certainly not set. */
 export function get(value: Value | undefined, ...keys: string[]): Value | undefined {
-  return keys.reduce((parent, key) => {
-    const property = propertyOf(parent, key);
-    if (property) return property.getter ? unknown(property.site) : property.value;
-    const hidden = isOpaque(parent) || (parent?.kind === 'object' && parent.open);
-    return parent && hidden ? unknown(parent.site) : undefined;
-  }, value);
+  let found = value;
+  for (const key of keys) {
+    if (!found) break;
+    const property = propertyOf(found, key);
+    if (property) found = property.getter ? unknown(property.site) : property.value;
+    else if (isOpaque(found) || (found.kind === 'object' && found.open))
+      found = unknown(found.site);
+    else found = undefined;
+  }
+  return found;
 }
 
 /** One value or a list of them, as a list without its falsy items. Gaps show as unknown items. */

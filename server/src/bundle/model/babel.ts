@@ -61,12 +61,29 @@ const configFilesOf = perConfig((config): Value[] => {
   });
 });
 
-/** The presets and plugins in force. Of two with one name, the later replaces the earlier. */
-export function babelItemsOf({ options, query }: Loader, config: Config): BabelItem[] {
-  const switched = ['babelrc', 'configFile', 'extends'].some(
+/** Only the package's own are read. One nearer to `file`, or at the top of a monorepo, may add to them. */
+export function hasOtherBabelFiles(file: string, { project: { disk }, origin }: Config): boolean {
+  return (
+    disk.findAllUp(origin.folder, ['package.json']).length > 1 ||
+    disk.findAllUp(path.dirname(file), FILES).some((each) => path.dirname(each) !== origin.folder)
+  );
+}
+
+function choosesFiles({ options }: Loader): boolean {
+  return ['babelrc', 'configFile', 'extends'].some(
     (key) => get(options, key) && !is(get(options, key), true),
   );
-  const files = switched ? [] : configFilesOf(config);
+}
+
+/** What the config files that are in force export. */
+export function babelFilesOf(loader: Loader, config: Config): Value[] {
+  return choosesFiles(loader) ? [] : configFilesOf(config);
+}
+
+/** The presets and plugins in force. Of two with one name, the later replaces the earlier. */
+export function babelItemsOf(loader: Loader, config: Config): BabelItem[] {
+  const { options, query } = loader;
+  const files = babelFilesOf(loader, config);
   const environment =
     config.reading.script?.variables.BABEL_ENV ?? config.reading.script?.variables.NODE_ENV;
   const layers = [...files, ...(options ? [options] : [])].flatMap((layer) => {
@@ -82,7 +99,7 @@ export function babelItemsOf({ options, query }: Loader, config: Config): BabelI
     ({ name }, index) => !name || !items.slice(index + 1).some((later) => later.name === name),
   );
   const hidden =
-    switched ||
+    choosesFiles(loader) ||
     query !== undefined ||
     layers.some((layer) => get(layer, 'overrides') ?? get(layer, 'extends'));
   return hidden ? [...kept, { kind: 'preset', value: unknown(config.root.site) }] : kept;

@@ -4,6 +4,7 @@ import { memberNames } from '../config/builtins/packages';
 import { isDefaultConfig } from '../config/discover';
 import type { Mode } from '../config/guesses';
 import type { Reading } from '../config/read';
+import type { Site } from '../config/source';
 import {
   get,
   listOf,
@@ -141,6 +142,12 @@ export function pluginsIn(list: Value | undefined): Plugin[] {
   return listOf(list).flatMap((item) => (item.kind === 'instance' ? pluginOf(item) : []));
 }
 
+/** With the minimizers and the plugins of the resolver. */
+export function everyPlugin(config: Config): Plugin[] {
+  const others = [config.get('optimization', 'minimizer'), config.get('resolve', 'plugins')];
+  return [...config.plugins, ...others.flatMap(pluginsIn)];
+}
+
 export function pluginOf(instance: Instance): Plugin {
   const { request } = instance.of;
   const builtin =
@@ -148,6 +155,15 @@ export function pluginOf(instance: Instance): Plugin {
       ? memberNames(instance.of).at(-1)
       : /^webpack\/lib\/(?:.*\/)?(\w+)/.exec(request)?.[1];
   return { id: builtin ?? request, instance, options: instance.args[0] };
+}
+
+/** The plugins that are written in the project, each with the function that webpack calls. */
+export function ownPluginsOf(config: Config): { plugin: Value; apply: Site }[] {
+  return listOf(config.get('plugins')).flatMap((plugin) => {
+    const apply = plugin.kind === 'function' ? plugin : get(plugin, 'apply');
+    const isWritten = apply?.kind === 'function' && typeof apply.body !== 'function';
+    return isWritten ? { plugin, apply: apply.site } : [];
+  });
 }
 
 /** Makes `compute` run once for each config. */

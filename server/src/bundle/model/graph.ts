@@ -37,6 +37,8 @@ const DEPENDENCIES = {
   require: 'commonjs',
   style: 'css-import',
   url: 'url',
+  folder: undefined,
+  variable: undefined,
 };
 
 const graphs = new WeakMap<Config, { version: unknown; graph: Graph }>();
@@ -90,7 +92,7 @@ function follow(config: Config, earlier?: Graph): Graph {
 
 function isFollowed(resource: Resource, config: Config): boolean {
   const { file } = resource;
-  if (inNodeModules(file) || !isSource(file)) return false;
+  if (inNodeModules(file) || !isSource(file) || resource.dependency === 'url') return false;
   const { loaders, type } = chainFor(resource, config);
   const isData =
     stringOf(type)?.startsWith('asset') ||

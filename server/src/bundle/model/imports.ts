@@ -1,6 +1,6 @@
 // What a source file imports: scripts, the scripts of Vue components, and style sheets.
 import type { Node } from '@babel/types';
-import { lineageOf, SourceFile, walk, writtenString } from '../config/source';
+import { lineageOf, SourceFile, textOf, walk, writtenString } from '../config/source';
 import { SCRIPT, STYLE_SHEET } from './kinds';
 
 export interface Stretch {
@@ -11,7 +11,8 @@ export interface Stretch {
 export interface Import extends Stretch {
   /** The range is that of the request, within any quotes. */
   request: string;
-  kind: 'static' | 'dynamic' | 'require' | 'style' | 'url';
+  /** A `folder` is that of `require.context`, and a `variable` is `process.env.NAME`. */
+  kind: 'static' | 'dynamic' | 'require' | 'style' | 'url' | 'folder' | 'variable';
   /** Nothing is taken from the module. */
   bare?: boolean;
   /** webpack may never look at it: it is under a condition or in a `try`, or may be only a type. */
@@ -46,6 +47,8 @@ export function importsIn(file: string, text: string): Imports {
 }
 
 const CONDITIONAL = /^(If|Try|Switch)Statement$|^(Conditional|Logical)Expression$/;
+/** The file tests for `process`, or has one of its own. */
+const OWN_PROCESS = /\b(typeof|import|as|const|let|var) process\b|\.process\b/;
 const TYPES_ONLY =
   /^TS(TypeAnnotation|TypeAliasDeclaration|InterfaceDeclaration|TypeReference|TypeQuery|ExpressionWithTypeArguments|ModuleDeclaration)$/;
 
@@ -72,6 +75,8 @@ function scriptImports(source: SourceFile): Imports {
   };
   const isGuarded = (node: Node): boolean =>
     lineageOf({ source, node }).some(({ type }) => CONDITIONAL.test(type));
+
+  const readsEnvironment = source.text.includes('process.env.') && !OWN_PROCESS.test(source.text);
 
   if (!source.root) return result;
   walk(source.root, (node, parent) => {
@@ -122,6 +127,22 @@ function scriptImports(source: SourceFile): Imports {
           optional: isGuarded(node) || isShadowed(node, source),
         });
       }
+    } else if (node.type === 'NewExpression' && isFileUrl(node, source)) {
+      // A worker's script is bundled, and any other file is emitted as it is.
+      const isWorker =
+        parent?.type === 'NewExpression' &&
+        textOf({ source, node: parent.callee }).endsWith('Worker');
+      add(node.arguments[0], isWorker ? 'dynamic' : 'url', { optional: isGuarded(node) });
+    } else if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'MemberExpression' &&
+      textOf({ source, node: node.callee }) === 'require.context'
+    ) {
+      add(node.arguments[0], 'folder', { optional: isGuarded(node) });
+    } else if (readsEnvironment && node.type === 'MemberExpression') {
+      const request = textOf({ source, node });
+      if (/^process\.env\.\w+$/.test(request) && runsOnLoad(node, source))
+        result.list.push({ request, kind: 'variable', start: node.start ?? 0, end: node.end ?? 0 });
     }
     return !TYPES_ONLY.test(node.type);
   });
@@ -130,6 +151,22 @@ function scriptImports(source: SourceFile): Imports {
   for (const [found, names] of named)
     found.optional = dropsUnused && !names.some((name) => used.has(name));
   return result;
+}
+
+/** `new URL('./a.png', import.meta.url)` */
+function isFileUrl(node: Node, source: SourceFile): boolean {
+  return /^new URL\(\s*(['"`])\.\.?\/[^'"`]*\.\w+\1,\s*import\.meta\.url,?\s*\)$/.test(
+    textOf({ source, node }),
+  );
+}
+
+/** Whether `node` is in no function and under no condition. */
+function runsOnLoad(node: Node, source: SourceFile): boolean {
+  return lineageOf({ source, node }).every((each, index, lineage) => {
+    if (!CONDITIONAL.test(each.type)) return !('params' in each) && each.type !== 'ClassBody';
+    const first = 'test' in each ? each.test : 'left' in each ? each.left : undefined;
+    return first === lineage[index - 1];
+  });
 }
 
 /** Bundles and AMD modules have a `require` of their own. */

@@ -1,10 +1,12 @@
 // Every object in a config that some installed schema describes.
+import path from 'node:path';
+import { inNodeModules } from '../../project/paths';
 import type { Site } from '../config/source';
-import { get, stringOf, type Value } from '../config/values';
+import { get, object, stringOf, type Value } from '../config/values';
 import type { OptionSchema } from '../packages/options';
 import { schemaAt } from '../schema/schema';
-import { babelItemsOf } from './babel';
-import { perConfig, pluginsIn, type Config } from './config';
+import { babelFilesOf, babelItemsOf } from './babel';
+import { everyPlugin, perConfig, type Config } from './config';
 import { fileOfLoader, loadersOf, rulesOf } from './loaders';
 
 export interface OptionSet extends OptionSchema {
@@ -20,7 +22,10 @@ export interface OptionSet extends OptionSchema {
 export const optionSetsOf = perConfig((config): OptionSet[] => {
   const { schema, webpack } = config.toolchain;
   const own = { value: config.root, schema, owner: 'webpack', title: `webpack ${webpack.major}` };
-  return [own, ...moduleOptions(config), ...loaderOptions(config), ...pluginOptions(config)];
+  return [
+    own,
+    ...[moduleOptions, loaderOptions, pluginOptions, toolOptions].flatMap((of) => of(config)),
+  ];
 });
 
 function titleOf(file: string | undefined, config: Config): string | undefined {
@@ -50,44 +55,44 @@ function loaderOptions(config: Config): OptionSet[] {
     const { options, name = '' } = loader;
     const file = options?.kind === 'object' ? fileOfLoader(loader, config) : undefined;
     // A loader of the project's own changes as it is worked on, and what is known of packages does not.
-    const found =
-      file && !config.project.surroundings().follows(file)
-        ? packages.loaderSchema(file)
-        : undefined;
-    const own =
-      found && options
-        ? [{ ...found, value: options, owner: name, title: titleOf(file, config) ?? name }]
-        : [];
-    const presets = (name === 'babel-loader' ? babelItemsOf(loader, config) : []).flatMap(
-      (item) => {
-        const main =
-          item.name === '@babel/preset-env'
-            ? packages.resolve(item.name, config.origin.folder, 'require')
-            : undefined;
-        const preset = main && packages.presetEnvSchema(main);
-        return preset && item.options
-          ? {
-              ...preset,
-              value: item.options,
-              owner: '@babel/preset-env',
-              title: titleOf(main, config) ?? '',
-            }
-          : [];
-      },
-    );
-    return [...own, ...presets];
+    const found = file && inNodeModules(file) ? packages.loaderSchema(file) : undefined;
+    // babel-loader's `customize` names code that may take options of its own.
+    const open = found &&
+      get(options, 'customize') && { schema: { ...found.schema, additionalProperties: true } };
+    return found && options
+      ? { ...(open ?? found), value: options, owner: name, title: titleOf(file, config) ?? name }
+      : [];
   });
 }
 
 function pluginOptions(config: Config): OptionSet[] {
-  const lists = [
-    config.get('plugins'),
-    config.get('optimization', 'minimizer'),
-    config.get('resolve', 'plugins'),
-  ];
-  return lists.flatMap(pluginsIn).flatMap(({ id, instance, options }) => {
-    const found = options && config.project.packages.pluginSchema(instance.of);
+  return everyPlugin(config).flatMap(({ id, instance, options }) => {
+    const found = config.project.packages.pluginSchema(instance.of);
     const title = id === instance.of.request ? (titleOf(instance.of.file, config) ?? id) : id;
-    return found ? { ...found, value: options, call: instance.site, owner: id, title } : [];
+    // With no argument, a plugin lacks every option that it requires.
+    const value = options ?? (found?.schema.required && !found.reshapes && object(instance.site));
+    return found && value ? { ...found, value, call: instance.site, owner: id, title } : [];
   });
+}
+
+/** What is handed on to Babel, to its presets and to terser. */
+function toolOptions(config: Config): OptionSet[] {
+  const setFor = (owner = '', value?: Value, folder = config.origin.folder): OptionSet[] => {
+    const found = value?.kind === 'object' && config.project.packages.toolSchema(owner, folder);
+    const major = found && config.project.packages.find(owner, folder)?.major;
+    return found ? [{ ...found, value, owner, title: `${owner} ${String(major)}` }] : [];
+  };
+  const babel = loadersOf(config).filter(({ name }) => name === 'babel-loader');
+  return [...new Set(babel.flatMap((loader) => babelFilesOf(loader, config)))]
+    .flatMap((file) => setFor('@babel/core', file))
+    .concat(
+      babel
+        .flatMap((loader) => babelItemsOf(loader, config))
+        .flatMap(({ name, options }) => setFor(name, options)),
+      everyPlugin(config).flatMap(({ id, instance: { of }, options }) =>
+        id === 'terser-webpack-plugin' && of.file && !get(options, 'minify')
+          ? setFor('terser', get(options, 'terserOptions'), path.dirname(of.file))
+          : [],
+      ),
+    );
 }

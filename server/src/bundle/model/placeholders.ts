@@ -1,6 +1,6 @@
 // The placeholders of file name templates, and where a config has such templates.
-import { get, isText, type Text } from '../config/values';
-import { perConfig } from './config';
+import { get, isText, listOf, type Text, type Value } from '../config/values';
+import { perConfig, type Config } from './config';
 import { entriesOf } from './entries';
 import { loadersOf, rulesOf } from './loaders';
 
@@ -135,6 +135,7 @@ export const templatesOf = perConfig((config): Template[] => {
         config.get('module', 'generator', type, 'filename'),
       ),
     },
+    { kind: 'asset' as const, values: copyTargets(config) },
     {
       kind: 'loader' as const,
       values: loadersOf(config)
@@ -146,6 +147,18 @@ export const templatesOf = perConfig((config): Template[] => {
     values.filter(isText).map((value) => ({ value, kind })),
   );
 });
+
+/** Since version 8, copy-webpack-plugin leaves its names to webpack to fill in. */
+function copyTargets(config: Config): (Value | undefined)[] {
+  const id = 'copy-webpack-plugin';
+  const plugins = config.pluginsNamed(id);
+  return plugins.length > 0 &&
+    (config.project.packages.find(id, config.origin.folder)?.major ?? 0) >= 8
+    ? plugins
+        .flatMap(({ options }) => listOf(get(options, 'patterns')))
+        .map((each) => get(each, 'to'))
+    : [];
+}
 
 export function placeholdersFor(kind: TemplateKind, major: number): string[] {
   return [...PLACEHOLDERS]

@@ -12,6 +12,8 @@ const KEYWORDS: Record<string, Schema | undefined> = {
   TSFunctionType: { instanceof: 'Function' },
 };
 
+const MAX_DEPTH = 3;
+
 /** What the constructor of the class `name` takes, if that is an interface in the same file. */
 export function declaredOptions(source: SourceFile, name: string): Schema | undefined {
   const interfaces = new Map<string, t.TSInterfaceDeclaration>();
@@ -43,6 +45,25 @@ export function declaredOptions(source: SourceFile, name: string): Schema | unde
       : [];
   });
   return { type: 'object', properties: Object.fromEntries(properties), watchesSpelling: true };
+}
+
+/** The keys of an interface, and of those that it refers to. Types often allow less than the code. */
+export function declaredKeys(source: SourceFile, name: string, depth = 0): Schema | undefined {
+  const statements = source.root?.type === 'Program' && depth < MAX_DEPTH ? source.root.body : [];
+  const found = statements
+    .map((each) => (each.type === 'ExportNamedDeclaration' ? each.declaration : each))
+    .find((each) => each?.type === 'TSInterfaceDeclaration' && each.id.name === name);
+  if (found?.type !== 'TSInterfaceDeclaration') return undefined;
+  const properties = found.body.body.flatMap((member) => {
+    if (member.type !== 'TSPropertySignature') return [];
+    const type = annotationOf(member);
+    const inner = (type?.type === 'TSUnionType' ? type.types : [type])
+      .map((each) => each?.type === 'TSTypeReference' && writtenName(each.typeName))
+      .map((reference) => reference && declaredKeys(source, reference, depth + 1))
+      .find(Boolean);
+    return [[writtenName(member.key) ?? '', inner || {}] as const];
+  });
+  return { properties: Object.fromEntries(properties), watchesSpelling: true };
 }
 
 function annotationOf({

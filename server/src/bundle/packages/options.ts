@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Node } from '@babel/types';
 import { walk, writtenString, type SourceFile } from '../config/source';
-import { dataOf, type FunctionValue, type Imported, type Plain } from '../config/values';
+import type { FunctionValue, Imported } from '../config/values';
 import { optionsIn, type Schema } from '../schema/schema';
 import { declaredOptions } from './declarations';
 import type { Packages } from './packages';
@@ -15,15 +15,6 @@ export interface OptionSchema {
   reshapes?: boolean;
 }
 
-/** Babel's own options, which babel-loader passes on and its schema leaves out. */
-const BABEL_OPTIONS: Schema['properties'] = {
-  presets: { type: 'array', description: 'The presets that Babel applies, last first.' },
-  plugins: { type: 'array', description: 'The plugins that Babel applies, before any preset.' },
-  babelrc: { type: 'boolean', description: 'Whether Babel looks for .babelrc files.' },
-  configFile: { description: "The path of Babel's project-wide config, or false for none." },
-  targets: { description: 'The environments that the output has to run in.' },
-};
-
 export function loaderSchema(file: string, packages: Packages): OptionSchema | undefined {
   const found = packages.exports.find({ file, style: 'import', path: [{ name: 'default' }] });
   const defined = found.kind === 'found' && found.value.kind === 'function';
@@ -31,12 +22,10 @@ export function loaderSchema(file: string, packages: Packages): OptionSchema | u
   if (!source) return undefined;
   const schema = schemaUsedBy(source, packages) ?? listedOptions(source);
   if (!schema || packages.ownerOf(file)?.name !== 'babel-loader') return schema && { schema };
+  // babel-loader passes on to Babel all that its own schema leaves out.
+  const babel = packages.toolSchema('@babel/core', path.dirname(file))?.schema;
   return {
-    schema: {
-      ...schema,
-      properties: { ...BABEL_OPTIONS, ...schema.properties },
-      watchesSpelling: true,
-    },
+    schema: { ...schema, ...babel, properties: { ...babel?.properties, ...schema.properties } },
   };
 }
 
@@ -57,24 +46,6 @@ export function pluginSchema(imported: Imported, packages: Packages): OptionSche
     packages.source(source.file.replace(/\.js$/, '.d.ts')) ?? packages.source(types);
   const declared = declarations && declaredOptions(declarations, name);
   return declared && { schema: declared, advisory: true };
-}
-
-/** The options of @babel/preset-env, from the tables that it checks them by. */
-export function presetEnvSchema(main: string, packages: Packages): OptionSchema | undefined {
-  const file = path.join(path.dirname(main), 'options.js');
-  const table = (name: string): Plain[] | undefined => {
-    const found = packages.exports.find({ file, style: 'require', path: [{ name }] });
-    const known = found.kind === 'found' && found.value.kind === 'object' && dataOf(found.value);
-    return known ? Object.values(known.data as Record<string, Plain>) : undefined;
-  };
-  const keys = table('TopLevelOptions');
-  if (!keys) return undefined;
-  const properties = {
-    ...Object.fromEntries(keys.map((key) => [String(key), {}])),
-    modules: { enum: table('ModulesOption'), description: 'The module format that Babel writes.' },
-    useBuiltIns: { enum: table('UseBuiltInsOption'), description: 'How polyfills are added.' },
-  };
-  return { schema: { type: 'object', properties, additionalProperties: false } };
 }
 
 /** The one schema file that `source` imports, itself or through a helper for its options. */

@@ -8,7 +8,9 @@ import type { Imported } from '../config/values';
 import { FileSystem, nodeResolver, type NodeResolver } from '../resolve/file-system';
 import { Schemas, type Schema } from '../schema/schema';
 import { Exports } from './exports';
-import { loaderSchema, pluginSchema, presetEnvSchema, type OptionSchema } from './options';
+import { hooksIn, type Hook } from './hooks';
+import { loaderSchema, pluginSchema, type OptionSchema } from './options';
+import { toolSchema } from './tools';
 
 export interface Package {
   name: string;
@@ -77,6 +79,14 @@ export class Packages {
     });
   }
 
+  hooks(webpack: Package, owner: 'Compiler' | 'Compilation'): Map<string, Hook> {
+    const file = path.join(webpack.folder, 'lib', `${owner}.js`);
+    // These files are large, so their syntax trees are not kept.
+    return this.disk.once(`hooks ${file}`, () =>
+      hooksIn(new SourceFile(file, this.disk.text(file) ?? '')),
+    );
+  }
+
   loaderSchema(file: string): OptionSchema | undefined {
     return this.disk.once(`loader ${file}`, () => loaderSchema(file, this));
   }
@@ -86,8 +96,12 @@ export class Packages {
     return this.disk.once(`plugin ${key}`, () => pluginSchema(imported, this));
   }
 
-  presetEnvSchema(file: string): OptionSchema | undefined {
-    return this.disk.once(`preset ${file}`, () => presetEnvSchema(file, this));
+  /** For the options of Babel itself, of one of its presets, or of terser. */
+  toolSchema(name: string, folder: string): OptionSchema | undefined {
+    return this.disk.once(`tool ${name} ${folder}`, () => {
+      const tool = this.find(name, folder);
+      return tool && toolSchema(tool, this);
+    });
   }
 }
 

@@ -148,11 +148,17 @@ export class RequestResolver {
   }
 
   resolve(request: string, folder: string, kind: RequestKind, issuer?: string): Resolution {
+    if (kind === 'variable') return UNKNOWN;
     const { target } = parseRequest(request);
     const options = this.optionsFor(kind, issuer);
     const isUrl = /^[a-z][\w+.-]+:/i.test(target) && !isBuiltin(target);
     if (!options || target === '' || isUrl || this.isExternal(target) === true) return UNKNOWN;
     if (isBuiltin(target) && !this.config.isForWeb) return UNKNOWN;
+
+    if (kind === 'folder') {
+      const isThere = this.config.project.files.stat(path.resolve(folder, target));
+      return isThere || !isRelative(target) ? UNKNOWN : MISSING;
+    }
 
     const inStyles = kind === 'style' || kind === 'url';
     const found =

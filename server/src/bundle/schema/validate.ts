@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../config/values';
 import { closest } from '../spelling';
-import { branchesOf, memberOf, type Schema, type Step } from './schema';
+import { branchesOf, memberOf, schemaAt, type Schema, type Step } from './schema';
 
 /** What is wrong with a value of the right type. */
 export type Flaw = 'relative' | 'absolute' | 'empty' | 'range' | 'pattern';
@@ -56,7 +56,18 @@ export function validate(root: Value, rootSchema: Schema): Violation[] {
       if (found.length === 0) return [];
       if (!best || weightOf(found) < weightOf(best)) best = found;
     }
-    return best ?? wrong();
+    return best?.map((each) => widened(each, schema, steps)) ?? wrong();
+  }
+
+  /** A member that tells branches apart, and fits none of them, may be meant for any. */
+  function widened(violation: Violation, union: Schema, steps: Step[]): Violation {
+    const [key, ...deeper] = violation.path.slice(steps.length);
+    if (violation.kind !== 'value' || typeof key !== 'string' || deeper.length > 0)
+      return violation;
+    const schema = schemaAt(union, [key]);
+    const fitsNone =
+      schema && !branchesOf(schema).some((branch) => hasType(violation.value, branch));
+    return fitsNone ? { ...violation, schema } : violation;
   }
 
   function members(value: Value, branch: Schema, steps: Step[]): Violation[] {

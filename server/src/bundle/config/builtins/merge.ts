@@ -48,9 +48,13 @@ export function merge(configs: Value[], site: Site, run: Run): Value {
     if (later.open) escape([...(before?.properties.values() ?? [])].map(({ value }) => value));
     return result;
   };
-  return configs
-    .filter((config) => !isFalsy(config))
-    .reduce((merged, config) => combine(merged, config, 0), object(site));
+  return (
+    configs
+      .filter((config) => !isFalsy(config))
+      // A function that is left uncalled has a problem of its own.
+      .map((config) => (config.kind === 'function' ? unknown(config.site) : config))
+      .reduce<Value>((merged, config) => combine(merged, config, 0), object(site))
+  );
 }
 
 /** A merge with rules of its own, which may replace or join any of the items in lists. */

@@ -61,6 +61,7 @@ export function builtinMethod(target: Value, name: string, how: Call): Value | u
 }
 
 function pureMethod(target: Value & { value: Plain | RegExp }, name: string, how: Call): Value {
+  how.scope.run.used(target);
   const parts = [target, ...how.args];
   const data = parts.flatMap((part) => ('value' in part ? [part.value] : []));
   const method = (Object(target.value) as Record<string, unknown>)[name];

@@ -66,7 +66,7 @@ export function call(callee: Value, how: Call): Value {
   const { run } = how.scope;
   if (callee.kind === 'import') {
     const known = packageFunction(callee);
-    if (!callee.request.startsWith('node:'))
+    if (!known || !callee.request.startsWith('node:'))
       run.note({ kind: 'call', callee, args: how.args, site: how.site });
     return known ? known(how) : notFollowed(callee, how);
   }
@@ -114,7 +114,8 @@ function invoke(
   return exit?.kind === 'return' ? exit.value : primitive(undefined, site);
 }
 
-export function notFollowed(callee: Value, { args, self, site }: Call): Value {
+export function notFollowed(callee: Value, { args, self, site, scope }: Call): Value {
+  scope.run.used(callee);
   escape([...args, self]);
   return derived(site, 'call', [callee, ...args]);
 }

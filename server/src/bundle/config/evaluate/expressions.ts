@@ -177,6 +177,9 @@ function objectLiteral(node: t.ObjectExpression, scope: Scope): Value {
       keySite: member.computed ? scope.at(member.key) : key.site,
       getter,
     };
+    const earlier = isText(key) && !member.computed && result.properties.get(key.value);
+    if (earlier && node.properties.some((each) => each === earlier.site.node))
+      scope.run.note({ kind: 'repeated', earlier, later: at.site });
     writeMember(result, key, value, at, scope);
   }
   return result;

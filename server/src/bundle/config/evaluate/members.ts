@@ -35,7 +35,9 @@ export function readMember(
       const property = target.properties.get(name);
       if (property) return valueOf(property, target, scope);
       const hidden = target.open || name in Function.prototype;
-      return hidden ? derived(site, name, [target]) : primitive(undefined, site);
+      if (hidden) return derived(site, name, [target]);
+      const absent = target.kind === 'object' ? { owner: target, name, site: keySite } : undefined;
+      return { ...primitive(undefined, site), absent: key.guessed ? undefined : absent };
     }
     case 'array':
       if (target.open) return derived(site, name, [target]);
@@ -60,6 +62,7 @@ export function readMember(
     case 'regexp':
       return name === 'source' ? primitive(target.value.source, site) : unknown(site);
     case 'primitive':
+      scope.run.used(target);
       return isText(target) && name === 'length'
         ? primitive(target.value.length, site)
         : derived(site, name, [target]);
@@ -113,7 +116,7 @@ export function writeMember(
     if (name !== undefined) scope.run.known.set(`${keyOf(target)}.${name}`, value);
     // A plugin's options may be changed through the plugin.
     if (target.kind === 'instance') escape(target.args);
-  }
+  } else scope.run.used(target);
 }
 
 /** What `...from` and `Object.assign` do. */

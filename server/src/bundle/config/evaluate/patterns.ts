@@ -108,6 +108,7 @@ export function namesIn(pattern: Node | null): string[] {
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
     case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
       return namesIn(pattern.id ?? null);
     default:
       return [];

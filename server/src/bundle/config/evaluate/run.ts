@@ -2,7 +2,7 @@ import type { Disk } from '../../../project/disk';
 import type { Guesses } from '../guesses';
 import { LIMITS } from '../limits';
 import type { Site, SourceFile } from '../source';
-import type { Imported, ObjectValue, Plain, Text, Value } from '../values';
+import type { Absence, Imported, ObjectValue, Plain, Property, Text, Value } from '../values';
 
 /** All that the evaluator may know of the world. It reads files, and does nothing else. */
 export interface Surroundings {
@@ -22,7 +22,11 @@ export type Event =
   | { kind: 'request'; request: Text; file?: string; style: Imported['style'] }
   | { kind: 'call' | 'new'; callee: Imported; args: Value[]; site: Site }
   /** A name that nothing declares, such as `__dirname` in an ES module. */
-  | { kind: 'undeclared'; name: string; site: Site };
+  | { kind: 'undeclared'; name: string; site: Site }
+  /** Something that is not there was called, or had a member taken from it. Node throws here. */
+  | ({ kind: 'absent' } & Absence)
+  /** An object literal has a key twice. */
+  | { kind: 'repeated'; earlier: Property; later: Site };
 
 /** What a `throw` within a `try` becomes. */
 export class Thrown extends Error {}
@@ -42,6 +46,8 @@ export class Run {
   steps = 0;
   /** It has read something that the script sets, other than the mode. */
   usedSeeds = false;
+  /** It has gone on past a `throw`, so a real run may never get to what follows. */
+  passedThrow = false;
 
   constructor(
     readonly surroundings: Surroundings,
@@ -59,5 +65,11 @@ export class Run {
   /** Failures that the config catches are not its mistakes. */
   note(event: Event): void {
     if (this.guards === 0) this.events.push(event);
+  }
+
+  /** `value` is used in a way that only an object or a function can be. */
+  used(value: Value): void {
+    if (value.kind === 'primitive' && value.absent && !this.passedThrow)
+      this.note({ kind: 'absent', ...value.absent });
   }
 }

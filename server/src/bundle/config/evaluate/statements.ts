@@ -86,6 +86,7 @@ export function execute(node: t.Statement, scope: Scope): Exit {
     case 'ThrowStatement':
       // A config throws when a variable is not set. What follows is still worth reading.
       if (run.guards > 0) throw new Thrown();
+      run.passedThrow = true;
       return undefined;
     case 'TSImportEqualsDeclaration':
       executeImport(node, scope);

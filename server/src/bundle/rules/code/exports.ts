@@ -64,7 +64,7 @@ export function unknownExport(imported: Imported, project: Project): Finding | u
     (section) =>
       !owner.properties.get(section)?.getter && ownerAt(owner, section)?.properties.has(name),
   );
-  const similar = closest(name, names);
+  const similar = closest(name, names) ?? names.find((each) => each === `${name}Plugin`);
   const isMember = site.source.parentOf(site.node)?.type === 'MemberExpression';
 
   if (nested && !closest(name, names, 0)) {
@@ -103,7 +103,7 @@ function ownerAt(
   return value?.kind === 'object' ? value : undefined;
 }
 
-function renaming(site: Site, name: string, better: string): Fix | undefined {
+export function renaming(site: Site, name: string, better: string): Fix | undefined {
   const parent = site.source.parentOf(site.node);
   const isShorthand =
     parent &&

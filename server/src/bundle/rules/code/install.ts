@@ -3,9 +3,10 @@ import path from 'node:path';
 import type { Fix } from '../../../core/problem';
 import { declaredDependencies } from '../../../project/copies';
 import type { Place } from '../../config/source';
+import { fix, type Change } from '../../edits/patch';
 import type { Project } from '../../model/project';
 import { INSTALL_COMMAND, type Install } from '../../packages/install';
-import { closest, quoted } from '../../spelling';
+import { closest, didYouMean, quoted } from '../../spelling';
 import { SUPERSEDED } from '../legacy/plugins';
 import type { Finding } from '../rule';
 
@@ -82,6 +83,24 @@ export function missingPackage(
     message,
     leftover: advice !== undefined,
     fixes: [installFix(name, folder, project, dev)],
+  };
+}
+
+/** The same, but a slip for a package that the project has is corrected, not installed. */
+export function absentPackage(
+  name: string,
+  at: Place,
+  rename: (better: string) => Change,
+  folder: string,
+  project: Project,
+): Finding {
+  const better = declaredLike(name, folder, project);
+  if (!better) return missingPackage(name, at, folder, project);
+  return {
+    code: 'missing-package',
+    at,
+    message: `${quoted(name)} is not installed.${didYouMean(better)}`,
+    fixes: [fix(`Change to ${quoted(better)}`, rename(better))],
   };
 }
 

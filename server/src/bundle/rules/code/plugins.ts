@@ -1,5 +1,6 @@
 // What stands in `plugins`, and what stands in `use` although it is a plugin.
 import type { Node } from '@babel/types';
+import { memberNames } from '../../config/builtins/packages';
 import { textOf, type Site } from '../../config/source';
 import { get, isText, type ArrayValue, type Value } from '../../config/values';
 import { fix, insert, wrap } from '../../edits/patch';
@@ -32,7 +33,9 @@ export function* pluginItems(config: Config): Findings {
           fixes: [fix("Add 'new'", plain ? wrap(element, 'new ', '()') : undefined)],
         };
       } else if (list !== config.get('plugins')) continue;
-      else if (item.kind === 'array') {
+      else if (item.kind === 'import' && memberNames(item).at(-1) === 'loader') {
+        yield { ...finding, message: "This is a loader, which belongs in a rule's 'use'." };
+      } else if (item.kind === 'array') {
         const plain = element && /^(Identifier|ArrayExpression)$/.test(element.node.type);
         yield {
           ...finding,

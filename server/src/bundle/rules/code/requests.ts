@@ -1,5 +1,6 @@
 // What a config imports.
 import path from 'node:path';
+import { isEsModule } from '../../config/evaluate/modules';
 import type { Reading } from '../../config/read';
 import type { Text } from '../../config/values';
 import { fix, setString } from '../../edits/patch';
@@ -18,7 +19,11 @@ export function* configImports(
   project: Project,
 ): Findings {
   for (const event of run.events) {
-    if (event.kind !== 'request' || event.file || event.request.guessed) continue;
+    if (event.kind !== 'request' || event.request.guessed) continue;
+    if (event.file) {
+      if (event.style === 'import') yield* shortImport(event.request, event.file, project);
+      continue;
+    }
     const { request } = event;
     const { value, site } = request;
     const name = packageNameOf(value);
@@ -46,6 +51,22 @@ export function* configImports(
       yield { ...unresolvedPackage(name, request, folder, project), severity };
     }
   }
+}
+
+/** Node adds no extension to what an ES module imports. */
+function* shortImport(request: Text, file: string, project: Project): Findings {
+  const { value, site } = request;
+  const folder = path.dirname(site.source.file);
+  if (!isRelative(value) || !isEsModule(site.source.file, project) || /\.[cm]?ts$/.test(file))
+    return;
+  if (/[?#]/.test(value) || project.files.stat(path.resolve(folder, value))?.isFile()) return;
+  const better = requestFor(file, folder);
+  yield {
+    code: 'missing-path',
+    at: site,
+    message: `In an ES module, an import names its file in full.${didYouMean(better)}`,
+    fixes: [fix(`Change to ${quoted(better)}`, setString(request, better))],
+  };
 }
 
 /** A TypeScript config may be loaded with its `paths` in force, and may import types that are never loaded. */

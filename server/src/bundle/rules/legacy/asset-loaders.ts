@@ -32,12 +32,6 @@ export function* legacyAssetLoaders(config: Config): Findings {
       leftover: true,
       cause: causeAt(loader.value.site),
     } as const;
-    if (type?.startsWith('asset')) {
-      yield {
-        ...finding,
-        message: `With ${loader.name ?? ''} and an asset type in one rule, webpack emits the loader's JavaScript in place of the file.`,
-      };
-    }
     if (type !== undefined || (cssLoader && cssLoader.major < 6)) continue;
     const clash = edgesOf(config).find(({ import: { kind }, resource, from }) => {
       if (kind !== 'url' || !resource) return false;

@@ -3,10 +3,10 @@ import { isBuiltin } from 'node:module';
 import { is, isFalsy, propertyOf, get, stringOf, type Property } from '../../config/values';
 import { remove } from '../../edits/lists';
 import { fix, literal, type Change } from '../../edits/patch';
-import { moveOption } from '../../edits/properties';
+import { moveOption, renameKey } from '../../edits/properties';
 import type { OptionSet } from '../../model/options';
-import { allows, type Step } from '../../schema/schema';
-import type { Violation } from '../../schema/validate';
+import { allows, optionsIn, type Step } from '../../schema/schema';
+import { validate, type Violation } from '../../schema/validate';
 import { quoted } from '../../spelling';
 import type { Finding } from '../rule';
 import { MOVED_OPTIONS, type Migration } from './moved-options';
@@ -49,6 +49,27 @@ export function removedOption(
   const moving = fix(`Replace with ${quoted(keys.join('.'))}`, change);
   // `hot: true` with `hotOnly: true` was the usual pair, and either of them will do.
   return { ...finding, message, fixes: [taken && migration.values ? removal : moving] };
+}
+
+/** The table read backwards: an option from the documentation of a later release. */
+export function laterOption(
+  { property, path, schema }: Refused,
+  { owner }: OptionSet,
+  title: string,
+): Finding | undefined {
+  const holder = tableKey(path).slice(0, -property.key.length);
+  const old = Object.entries(MOVED_OPTIONS[owner] ?? {})
+    .filter(([key, migration]) => migration?.to === tableKey(path) && key.startsWith(holder))
+    .map(([key]) => key.slice(holder.length))
+    .find((key) => optionsIn(schema).has(key));
+  if (!old) return undefined;
+  const fits = validate(property.value, optionsIn(schema).get(old) ?? {}).length === 0;
+  return {
+    code: 'unknown-option',
+    at: property.keySite,
+    message: `${quoted(property.key)} came after ${title}, which has ${quoted(old)} for it.`,
+    fixes: [fix(`Change to ${quoted(old)}`, fits ? renameKey(property, old) : undefined)],
+  };
 }
 
 /** Rules nest and are numbered, so the table knows all of them as `rule`, and their loaders as `use`. */

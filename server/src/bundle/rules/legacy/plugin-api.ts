@@ -1,9 +1,8 @@
 // Plugins that are written in the config and call what webpack 5 has dropped.
 import type { CallExpression, Node } from '@babel/types';
 import { spanOf, walk, writtenString, type Site } from '../../config/source';
-import { get, listOf } from '../../config/values';
 import { fix, literal, replace } from '../../edits/patch';
-import type { Config } from '../../model/config';
+import { ownPluginsOf, type Config } from '../../model/config';
 import type { Finding, Findings } from '../rule';
 
 /** The compiler's hooks that have kept their meaning. A handler with a callback is tapped as async. */
@@ -12,10 +11,8 @@ const HOOKS =
 
 export function* removedPluginApi(config: Config): Findings {
   if (config.major < 5) return;
-  for (const plugin of listOf(config.get('plugins'))) {
-    const apply = plugin.kind === 'function' ? plugin : get(plugin, 'apply');
-    if (apply?.kind !== 'function' || typeof apply.body === 'function') continue;
-    const { source, node } = apply.site;
+  for (const { plugin, apply } of ownPluginsOf(config)) {
+    const { source, node } = apply;
     const first = 'params' in node ? (node.params as Node[])[0] : undefined;
     const calls: CallExpression[] = [];
     walk(node, (each) => {
@@ -24,7 +21,7 @@ export function* removedPluginApi(config: Config): Findings {
       const owner =
         object.type === 'Identifier'
           ? object.name
-          : object.type === 'ThisExpression' && plugin === apply
+          : object.type === 'ThisExpression' && plugin.kind === 'function'
             ? 'compiler'
             : '';
       const isWebpacks =

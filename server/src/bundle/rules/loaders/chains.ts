@@ -1,11 +1,14 @@
 // The loaders that one file goes through: their order, and links that are doubled.
+import path from 'node:path';
 import { textOf } from '../../config/source';
 import { get, type Value } from '../../config/values';
 import { elementFor, remove } from '../../edits/lists';
 import { all, fix, replace, type Change } from '../../edits/patch';
+import { babelItemsOf, hasOtherBabelFiles } from '../../model/babel';
 import type { Config } from '../../model/config';
 import { rulesOf, type Loader } from '../../model/loaders';
 import type { Finding, Findings } from '../rule';
+import { scriptAsAsset } from './clashes';
 import { missingLinks } from './links';
 import { samplesFor } from './samples';
 import { EXTRACT_LOADER, INJECTORS, labelOf, stageOf } from './stages';
@@ -26,6 +29,8 @@ export function* loaderChains(config: Config): Findings {
       const across =
         overlaps.length > 0 ? overlaps.slice(0, 1) : several ? [...misordered(loaders)] : [];
       yield* across;
+      yield* scriptAsAsset(sample);
+      if (/^\.tsx?$/.test(sample.extension)) yield* babelBeforeTypeScript(loaders, config);
       if (across.length === 0 && loaders[0]?.rule === rule) yield* missingLinks(sample, config);
     }
   }
@@ -77,6 +82,22 @@ function* doubled(loaders: Loader[], extension = ''): Generator<Finding> {
 function* misordered(loaders: Loader[]): Generator<Finding> {
   const staged = loaders.filter((loader) => stageOf(loader, loaders) !== undefined);
   const sorted = staged.toSorted((a, b) => (stageOf(a, loaders) ?? 0) - (stageOf(b, loaders) ?? 0));
+  yield* outOfOrder(staged, sorted);
+}
+
+/** Babel can go first only if it is able to read TypeScript. */
+function* babelBeforeTypeScript(loaders: Loader[], config: Config): Findings {
+  const [typescript, babel] = loaders.slice(-2);
+  if (typescript?.name !== 'ts-loader' || babel?.name !== 'babel-loader') return;
+  const isPlain = babelItemsOf(babel, config).every(
+    ({ name = '' }) => name.startsWith('@babel/') && !name.includes('typescript'),
+  );
+  const source = path.join(config.origin.folder, 'src/x.ts');
+  if (isPlain && !hasOtherBabelFiles(source, config))
+    yield* outOfOrder([typescript, babel], [babel, typescript]);
+}
+
+function* outOfOrder(staged: Loader[], sorted: Loader[]): Generator<Finding> {
   const index = staged.findIndex((loader, position) => loader !== sorted[position]);
   const [found, wanted] = [staged[index], sorted[index]];
   if (!found || !wanted) return;

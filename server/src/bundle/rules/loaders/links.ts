@@ -1,8 +1,9 @@
 // A link that a chain for style sheets lacks.
 import path from 'node:path';
+import { declaredDependencies } from '../../../project/copies';
 import { encloses, textOf } from '../../config/source';
 import { get, isFalsy, propertyOf } from '../../config/values';
-import { elementFor, insertAfter, insertBefore, remove } from '../../edits/lists';
+import { insertAfter, insertBefore, remove } from '../../edits/lists';
 import { all, fix, literal, replace, wrap, type Change } from '../../edits/patch';
 import { codeOf, expressionOf, renameKey } from '../../edits/properties';
 import type { Config } from '../../model/config';
@@ -100,7 +101,7 @@ export function* missingLinks({ extension, chain }: Sample, config: Config): Fin
     css &&
     compiler &&
     !names.includes(compiler) &&
-    !names.includes('postcss-loader') &&
+    !(names.includes('postcss-loader') && readsDialects(config)) &&
     imports().length > 0
   ) {
     const other = loaders.some(({ name }) => Object.values(PREPROCESSORS).includes(name));
@@ -112,6 +113,12 @@ export function* missingLinks({ extension, chain }: Sample, config: Config): Fin
     );
     yield { ...finding, severity: 'warning', fixes: other ? [] : finding.fixes };
   }
+}
+
+/** Whether PostCSS may have been set up to stand in for a preprocessor. */
+function readsDialects({ project, origin }: Config): boolean {
+  const declared = Object.keys(declaredDependencies(origin.folder, project.disk));
+  return declared.some((name) => /^(precss|sugarss|(@[\w-]+\/)?postcss-(?!loader))/.test(name));
 }
 
 function isEntry(extension: string, config: Config): boolean {
@@ -144,10 +151,11 @@ function addLoaders({ item, rule }: Loader, names: string[], side: 'before' | 'a
     return undefined;
   const code = names.map((name) => literal(expression.source, name)).join(', ');
   if (written.value.kind === 'array') {
-    const element = elementFor(item);
-    return element && encloses(written.value.site, element)
-      ? (side === 'before' ? insertBefore : insertAfter)(element, code)
-      : undefined;
+    const { source, node } = written.value.site;
+    const element = (node.type === 'ArrayExpression' ? node.elements : [])
+      .flatMap((each) => (each && !each.extra?.parenthesized ? { source, node: each } : []))
+      .find((each) => each.node.type !== 'SpreadElement' && encloses(each, item.site));
+    return element ? (side === 'before' ? insertBefore : insertAfter)(element, code) : undefined;
   }
   const [open, close] = side === 'before' ? [`[${code}, `, ']'] : ['[', `, ${code}]`];
   const options = propertyOf(rule.value, 'options');

@@ -13,6 +13,15 @@ export interface Sample {
 }
 
 export function samplesFor(rule: Rule, config: Config): Sample[] {
+  return sampleFiles(rule, config)
+    .map((file) => ({
+      extension: path.extname(file),
+      chain: chainFor({ file, dependency: 'esm' }, config),
+    }))
+    .filter(({ chain }) => chain.rules.includes(rule));
+}
+
+export function sampleFiles(rule: Rule, config: Config): string[] {
   const lineage: Rule[] = [];
   for (let each: Rule | undefined = rule; each; each = each.parent) lineage.push(each);
   const conditions = (key: string): ReturnType<typeof listOf> =>
@@ -36,11 +45,6 @@ export function samplesFor(rule: Rule, config: Config): Sample[] {
     ...(words.includes('module') ? [`x.module.${extension}`] : []),
   ]);
   return folders
-    .flatMap((folder) => names.map((name) => path.join(folder, name)))
-    .filter((file) => patterns.length > 0 && patterns.some((pattern) => file.search(pattern) >= 0))
-    .map((file) => ({
-      extension: path.extname(file),
-      chain: chainFor({ file, dependency: 'esm' }, config),
-    }))
-    .filter(({ chain }) => chain.rules.includes(rule));
+    .flatMap((folder) => names.map((name) => folder + path.sep + name))
+    .filter((file) => patterns.some((pattern) => file.search(pattern) >= 0));
 }

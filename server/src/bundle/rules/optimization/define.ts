@@ -10,7 +10,7 @@ import { quoted } from '../../spelling';
 import type { Findings } from '../rule';
 
 const GLOBALS =
-  /^(window|self|document|globalThis|global|navigator|location|process|undefined|require|module|exports|this|NaN|Infinity|__\w+|[A-Z][a-z]\w*|[_$].*)$/;
+  /^(window|self|document|globalThis|global|navigator|location|process|undefined|require|module|exports|this|NaN|Infinity|__\w+|[_$].*|React|Vue|Zepto)$/;
 
 function definitionsIn(
   table: Value | undefined,
@@ -57,14 +57,17 @@ export function* defineValues(config: Config): Findings {
 
 /** How text that was meant as a string is taken instead. Nothing, if it looks like code. */
 function misreading(text: string, name: string): string | undefined {
+  // Nearly all have been through JSON.stringify, and parsing them again and again takes time.
+  if (/^"[^"\\\n]*"$/.test(text)) return undefined;
   try {
     const node = parseExpression(text, { allowImportExportEverywhere: true, sourceType: 'module' });
     // One variable may well stand for another.
-    const isConstant = /^[A-Z_\d]+$|^(process\.env|import\.meta\.env)\./.test(name);
+    const isSetting = /^[A-Z_\d]+$|^(process\.env|import\.meta\.env)\.|^[a-z]+[A-Z]\w*$/.test(name);
+    const isVariable = GLOBALS.test(text) || text in globalThis || /[a-z][A-Z]/.test(text);
     if (node.type === 'Identifier')
-      return isConstant && !GLOBALS.test(text) && !/[a-z][A-Z]/.test(text)
-        ? 'the name of a variable'
-        : undefined;
+      return isSetting && !isVariable ? 'the name of a variable' : undefined;
+    if (/^(\/[\w-]+)+\/(\w\w+)?$/.test(text) && !/pattern|regex/i.test(name))
+      return 'code, not as a string';
     return /^(\d+(-\d+){2}|[a-z]+(-[a-z\d]+)+|[a-z\d-]+(\.[a-z\d-]+)*\.(com|org|net|io|dev))$/.test(
       text,
     )
@@ -80,11 +83,20 @@ function misreading(text: string, name: string): string | undefined {
 export function* defineMode(config: Config): Findings {
   const mode = config.statedMode;
   if (!mode || mode === 'none' || config.get('optimization', 'nodeEnv') || config.major < 5) return;
-  for (const [name, property] of config
-    .pluginsNamed('DefinePlugin')
-    .flatMap(({ options }) => definitionsIn(options))) {
-    const { value } = property;
-    const defined = /^["'](\w+)["']$/.exec(stringOf(value) ?? '')?.[1];
+  const definitions = config.plugins.flatMap(({ id, options }) => {
+    // EnvironmentPlugin's values are defaults, which count unless the script sets the variable.
+    if (
+      id === 'EnvironmentPlugin' &&
+      config.reading.script &&
+      !config.reading.script.variables.NODE_ENV
+    )
+      return definitionsIn(options, 'process.env.');
+    return id === 'DefinePlugin' ? definitionsIn(options) : [];
+  });
+  for (const [name, property] of definitions) {
+    const defined = /^["'](\w+)["']$|^(?:production|development)$/
+      .exec(stringOf(property.value) ?? '')
+      ?.findLast(Boolean);
     if (name !== 'process.env.NODE_ENV' || !defined || defined === mode) continue;
     const message = `The mode already defines NODE_ENV as ${quoted(mode)}, which conflicts with ${quoted(defined)}.`;
     const stated = config.get('mode');

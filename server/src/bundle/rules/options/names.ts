@@ -24,6 +24,7 @@ export const TARGETS = [
 ];
 const TARGET =
   /^(web|webworker|universal|browserslist(:.+)?|es\d+|(async-node|node|nwjs|node-webkit|deno|bun)[\d.]*|electron[\d.]*-(main|preload|renderer))$/;
+const ALGORITHMS = ['gzip', 'brotliCompress', 'zstdCompress', 'deflate', 'deflateRaw'];
 const OPEN_CHOICES = [
   'output.libraryTarget',
   'output.library.type',
@@ -42,7 +43,15 @@ export function moduleTypes({ toolchain: { schema } }: Config): string[] {
   );
 }
 
+function slips(value: Value | undefined, noun: string, names: string[]): Finding[] {
+  const name =
+    isText(value) && !names.includes(value.value) ? meant(value.value, names) : undefined;
+  return isText(value) && name ? [misnamed(value, noun, name)] : [];
+}
+
 export function* openNames(config: Config): Findings {
+  for (const { options } of config.pluginsNamed('compression-webpack-plugin'))
+    yield* slips(get(options, 'algorithm'), "function of Node's zlib", ALGORITHMS);
   if (config.major < 5) return;
   for (const target of listOf(config.get('target')).filter(isText)) {
     const name = /^browsers?$/.test(target.value)
@@ -51,11 +60,6 @@ export function* openNames(config: Config): Findings {
     // A later webpack may know more targets, so only what looks like a slip is marked.
     if (!TARGET.test(target.value) && name) yield misnamed(target, 'target', name);
   }
-  const slips = (value: Value | undefined, noun: string, names: string[]): Finding[] => {
-    const name =
-      isText(value) && !names.includes(value.value) ? meant(value.value, names) : undefined;
-    return isText(value) && name ? [misnamed(value, noun, name)] : [];
-  };
   const types = moduleTypes(config);
   for (const { value } of rulesOf(config)) yield* slips(get(value, 'type'), 'module type', types);
   for (const option of OPEN_CHOICES) {

@@ -1,10 +1,13 @@
 // Options, judged by the schemas of what is installed.
+import { inNodeModules } from '../../../project/paths';
+import { fix, replace, spanInString } from '../../edits/patch';
 import type { Config } from '../../model/config';
+import { fileOfLoader, loadersOf } from '../../model/loaders';
 import { optionSetsOf, type OptionSet } from '../../model/options';
-import { nameOfPath, schemaAt } from '../../schema/schema';
+import { allows, nameOfPath, optionsIn, schemaAt } from '../../schema/schema';
 import { validate, type Violation } from '../../schema/validate';
-import { quoted } from '../../spelling';
-import { removedOption } from '../legacy/options';
+import { closest, didYouMean, quoted } from '../../spelling';
+import { laterOption, removedOption } from '../legacy/options';
 import { oldShape } from '../legacy/shapes';
 import type { Finding, Findings } from '../rule';
 import { invalidValue } from './invalid-value';
@@ -23,6 +26,28 @@ export function* optionSchemas(config: Config): Findings {
   }
 }
 
+/** `css-loader?modules` is checked by the same schema as `options`. */
+export function* queryOptions(config: Config): Findings {
+  for (const loader of loadersOf(config)) {
+    const { query, name = '', value } = loader;
+    const file = query && !query.startsWith('{') && fileOfLoader(loader, config);
+    const schema =
+      file && inNodeModules(file) && config.project.packages.loaderSchema(file)?.schema;
+    if (!schema) continue;
+    for (const [, key = ''] of query.matchAll(/(?:^|[&,])[+-]?(\w+)(?=$|[=&[])/g)) {
+      if (allows(schema, [key])) continue;
+      const at = spanInString(value, key);
+      const better = closest(key, optionsIn(schema).keys());
+      yield {
+        code: 'unknown-option',
+        at: at ?? value.site,
+        message: `${quoted(key)} is not an option of ${name}.${didYouMean(better)}`,
+        fixes: better && at ? [fix(`Change to ${quoted(better)}`, replace(at, better))] : [],
+      };
+    }
+  }
+}
+
 function explain(violation: Violation, set: OptionSet, config: Config): Finding | undefined {
   const { server } = config.toolchain;
   const inServer = set.owner === 'webpack' && violation.path[0] === 'devServer' && server;
@@ -32,6 +57,7 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
       return (
         removedOption(violation, set, title) ??
         tooNew(violation, set, config) ??
+        laterOption(violation, set, title) ??
         unknownOption(violation, set, title, config)
       );
     case 'value':

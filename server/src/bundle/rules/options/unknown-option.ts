@@ -29,6 +29,7 @@ const SYNONYMS = new Map([
   ['file', 'filename'],
   ['dir', 'path'],
   ['directory', 'path'],
+  ['path', 'directory'],
   ['minify', 'minimize'],
   ['optimize', 'optimization'],
 ]);
@@ -50,7 +51,11 @@ export function unknownOption(
   const fitting = unset.filter((name) => accepts(options.get(name), property));
   const synonym = fitting.find((name) => name === SYNONYMS.get(key));
   const slip = closest(key, fitting, 1) ?? closest(key, unset, key.length < 5 ? 0 : 1);
-  const home = slip ? undefined : (loaderHome(violation, config) ?? schemaHome(violation, set));
+  // At the top, a synonym such as 'server' is more likely an option that has left its section.
+  const isMisnamed = slip ?? (path.length > 1 ? synonym : undefined);
+  const home = isMisnamed
+    ? undefined
+    : (loaderHome(violation, config) ?? schemaHome(violation, set));
   if (home) {
     const target =
       home.keys.length > 1 ? quoted(home.keys.slice(0, -1).join('.')) : 'the top level';

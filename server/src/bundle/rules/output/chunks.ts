@@ -1,12 +1,14 @@
 // Chunks that a page asks for, and the address that they are loaded from.
-import { get, isText, listOf, stringOf } from '../../config/values';
+import { get, isText, listOf, stringOf, type Text } from '../../config/values';
 import { fix, setString } from '../../edits/patch';
 import type { Config } from '../../model/config';
 import { entriesOf } from '../../model/entries';
 import { edgesOf } from '../../model/graph';
 import { isSource } from '../../model/kinds';
+import { loadersOf, rulesOf } from '../../model/loaders';
 import { closest, didYouMean, meant, quoted } from '../../spelling';
-import type { Findings } from '../rule';
+import { EXTRACT_LOADER } from '../loaders/stages';
+import type { Finding, Findings } from '../rule';
 
 export function* unknownChunks(config: Config): Findings {
   const { list, complete } = entriesOf(config);
@@ -49,21 +51,27 @@ export function* unknownChunks(config: Config): Findings {
 }
 
 export function* publicPath(config: Config): Findings {
-  const value = config.get('output', 'publicPath');
-  if (
-    !isText(value) ||
-    value.guessed ||
-    /^(auto)?$|[/=\]}%>]$|__$/.test(value.value) ||
-    config.isForWeb === false
-  )
-    return;
+  const values = [
+    config.get('output', 'publicPath'),
+    ...rulesOf(config).map(({ value }) => get(value, 'generator', 'publicPath')),
+    ...loadersOf(config).map(({ name, options }) =>
+      name === EXTRACT_LOADER ? get(options, 'publicPath') : undefined,
+    ),
+  ];
+  for (const value of config.isForWeb === false ? [] : values.filter(isText)) {
+    if (!value.guessed && !/^(auto)?$|[/=\]}%>]$|__$/.test(value.value))
+      yield withoutSlash(value, config);
+  }
+}
+
+function withoutSlash(value: Text, config: Config): Finding {
   // html-webpack-plugin adds the slash to its own links, so the fault shows only in what loads later.
   const loadsMore = edgesOf(config).some(({ import: { kind }, resource }) => {
     const file = resource?.file ?? '.js';
     return kind === 'dynamic' || !(isSource(file) || file.endsWith('.json'));
   });
   const better = `${value.value}/`;
-  yield {
+  return {
     code: 'public-path',
     severity: loadsMore ? undefined : 'info',
     at: value.site,

@@ -17,7 +17,8 @@ export function* filenameCollisions(config: Config): Findings {
   const entries = entriesOf(config).list.filter((entry) => !entry.filename);
   const runtime = config.get('optimization', 'runtimeChunk');
   const hasRuntime = !isFalsy(runtime) && runtime?.kind !== 'unknown';
-  if (isText(filename) && !VARIES.test(filename.value)) {
+  // In webpack 4 only a chunk with the runtime gets `filename`, and entries may share that chunk.
+  if (isText(filename) && !VARIES.test(filename.value) && (config.major >= 5 || isFalsy(runtime))) {
     if (entries.length > 1)
       yield sameName(
         filename,

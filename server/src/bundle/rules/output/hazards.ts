@@ -1,9 +1,10 @@
 // Output that gives sources away, or deletes them.
 import path from 'node:path';
 import { isGitIgnored } from '../../../project/ignore';
-import { isInside, relativePath } from '../../../project/paths';
+import { ancestors, isInside, relativePath } from '../../../project/paths';
 import { get, is, isFalsy, isText, stringOf } from '../../config/values';
 import { fix, setString } from '../../edits/patch';
+import { matches } from '../../model/conditions';
 import type { Config } from '../../model/config';
 import { graphOf } from '../../model/graph';
 import { contextOf, entriesOf } from '../../model/entries';
@@ -48,9 +49,8 @@ export function* cleaningSources(config: Config): Findings {
   const folder = config.get('output', 'path');
   if (!isText(folder) || !path.isAbsolute(folder.value)) return;
   const clean = config.get('output', 'clean');
-  const byOption =
-    is(clean, true) ||
-    (clean?.kind === 'object' && !get(clean, 'keep') && isFalsy(get(clean, 'dry')));
+  const byOption = is(clean, true) || (clean?.kind === 'object' && isFalsy(get(clean, 'dry')));
+  const keep = get(clean, 'keep');
   const major =
     config.project.packages.find('clean-webpack-plugin', config.origin.folder)?.major ?? 0;
   const plugin = config
@@ -77,6 +77,13 @@ export function* cleaningSources(config: Config): Findings {
   ];
   const isDoomed = (file: string): boolean =>
     isInside(folder.value, file) &&
+    !(
+      keep &&
+      ancestors(file).some(
+        (each) =>
+          isInside(folder.value, each) && matches(keep, relativePath(folder.value, each)) !== false,
+      )
+    ) &&
     config.project.files.stat(file) !== undefined &&
     !isGitIgnored(file, config.project);
   const named = /^(dist|build|out)$/.test(path.basename(folder.value));

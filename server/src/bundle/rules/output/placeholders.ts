@@ -64,7 +64,7 @@ export function* placeholders(config: Config): Findings {
         {
           code: 'invalid-placeholder',
           leftover: true,
-          message: "For asset modules '[ext]' includes the dot, so this name gets two.",
+          message: "Here '[ext]' includes the dot, so this name gets two.",
         },
         'Remove the dot',
       );

@@ -1,14 +1,20 @@
-// Loaders, and Babel's presets and plugins, that do not resolve.
+// Loaders that do not resolve.
 import path from 'node:path';
 import type { Place } from '../../config/source';
-import { isText, originOf } from '../../config/values';
-import { fix, replaceInString, spanInString, type Change } from '../../edits/patch';
-import { babelItemsOf } from '../../model/babel';
+import { is, isText, originOf, type Text, type Value } from '../../config/values';
+import {
+  fix,
+  isWrittenOut,
+  replace,
+  replaceInString,
+  spanInString,
+  type Change,
+} from '../../edits/patch';
 import type { Config } from '../../model/config';
 import { graphOf } from '../../model/graph';
 import { chainFor, loadersOf, type Loader } from '../../model/loaders';
 import { packageNameOf } from '../../packages/packages';
-import { isRelative, resolveLoader } from '../../resolve/requests';
+import { isRelative, resolveLoader, type Resolution } from '../../resolve/requests';
 import { didYouMean, quoted } from '../../spelling';
 import { declaredLike, isDeclared, missingPackage, seesPackages } from '../code/install';
 import { assetModuleFix } from '../legacy/asset-loaders';
@@ -34,6 +40,11 @@ export function* unresolvedLoaders(config: Config): Findings {
     const at =
       value.value === request ? originOf(value) : (spanInString(value, request) ?? value.site);
     const resolution = resolveLoader(request, config);
+    const impostor = notALoader(value, request, resolution, config);
+    if (impostor) {
+      yield impostor;
+      continue;
+    }
     const finding = badLoader(
       request,
       at,
@@ -60,41 +71,44 @@ export function* unresolvedLoaders(config: Config): Findings {
         message: `${name} needs ${quoted(needed)}, which is not installed.`,
       };
     }
-    for (const item of name === 'babel-loader' ? babelItemsOf(loader, config) : []) {
-      const wanted =
-        isText(item.value) && item.name && !path.isAbsolute(item.value.value)
-          ? packageNameOf(item.name)
-          : undefined;
-      const written = isText(item.value) ? packageNameOf(item.value.value) : undefined;
-      if (
-        !wanted ||
-        [wanted, written].some((each) => each && project.packages.find(each, origin.folder))
-      )
-        continue;
-      const better = declaredLike(wanted, origin.folder, project);
-      const fixes =
-        better && isText(item.value)
-          ? [
-              fix(
-                `Change to ${quoted(better)}`,
-                replaceInString(item.value, item.value.value, better),
-              ),
-            ]
-          : [];
-      yield better
-        ? {
-            code: 'missing-package',
-            at: item.value.site,
-            message: `${quoted(wanted)} is not installed.${didYouMean(better)}`,
-            fixes,
-          }
-        : missingPackage(wanted, item.value.site, origin.folder, project);
-    }
   }
 }
 
+/** A plugin's package, or the code for its loader, where the name of a loader has to stand. */
+function notALoader(
+  value: Text,
+  request: string,
+  found: Resolution,
+  { project }: Config,
+): Finding | undefined {
+  const finding = { code: 'unresolved-loader', at: value.site } as const;
+  if (found.kind === 'missing' && /^[A-Z]\w*\.loader$/.test(value.value)) {
+    const change = isWrittenOut(value) ? replace(value.site, request) : undefined;
+    const message = 'In quotes, this is taken for the name of a package.';
+    return { ...finding, message, fixes: [fix('Remove the quotes', change)] };
+  }
+  if (found.kind !== 'file' || request.includes('loader') || packageNameOf(request) !== request)
+    return undefined;
+  const exported = (name: string): Value | undefined => {
+    const result = project.packages.exports.find({
+      file: found.file,
+      style: 'import',
+      path: [{ name }],
+    });
+    return result.kind === 'found' ? result.value : undefined;
+  };
+  if (is(exported('postcss'), true))
+    return {
+      ...finding,
+      message: `${quoted(request)} is a PostCSS plugin, which postcss-loader runs.`,
+    };
+  return exported('default')?.site.node.type.startsWith('Class')
+    ? { ...finding, message: `${quoted(request)} is a plugin, not a loader.` }
+    : undefined;
+}
+
 /** Starter configs carry rules for languages that a project may never take up. */
-function isUsed(loader: Loader, config: Config): boolean {
+export function isUsed(loader: Loader, config: Config): boolean {
   const files = [...graphOf(config).keys()];
   return files.some((file) =>
     chainFor({ file, dependency: 'esm' }, config).loaders.includes(loader),

@@ -1,13 +1,14 @@
 // Paths in options that lead nowhere.
 import path from 'node:path';
+import { isRecord } from '../../../core/errors';
 import type { Severity } from '../../../core/problem';
 import { isGitIgnored } from '../../../project/ignore';
 import { inNodeModules, isInside, relativePath } from '../../../project/paths';
+import { scriptsFor } from '../../config/discover';
 import {
   get,
   isAnchored,
   originOf,
-  isFalsy,
   isText,
   listOf,
   stringOf,
@@ -16,9 +17,7 @@ import {
 } from '../../config/values';
 import { fix, isWrittenOut, replace } from '../../edits/patch';
 import type { Config } from '../../model/config';
-import { contextOf } from '../../model/entries';
 import { rulesOf } from '../../model/loaders';
-import { parseRequest, resolverOf } from '../../resolve/requests';
 import { didYouMean, quoted } from '../../spelling';
 import { patternIn } from '../options/invalid-value';
 import type { Finding, Findings } from '../rule';
@@ -46,6 +45,16 @@ function mayBeGenerated(file: string, { project }: Config): boolean {
   );
 }
 
+/** A config that nothing starts may be one that a tool runs in other projects. */
+function runsElsewhere({ origin: { file, folder, started }, project }: Config): boolean {
+  const peers = project.disk.manifest(folder)?.peerDependencies;
+  // A package that has webpack's command line as a peer is there to be built with.
+  const isPreset = isRecord(peers) && 'webpack-cli' in peers;
+  return isPreset
+    ? scriptsFor(file, project.disk).length === 0
+    : !started && path.dirname(file) !== folder;
+}
+
 /** The finding for `file`, which `value` names and which is not there. */
 export function missingPath(
   value: Text,
@@ -65,11 +74,9 @@ export function missingPath(
     better && better === unslashed
       ? " A leading '/' starts from the root of the disk."
       : didYouMean(better && shown(better));
-  // A config in a folder that no script names may be a tool's, which runs it in other projects.
-  const isTools =
-    !origin.started && path.dirname(origin.file) !== origin.folder && !isAnchored(value);
   const unsure =
-    isTools || (mayBeGenerated(file, config) && better !== project.files.respell(file));
+    (runsElsewhere(config) && !isAnchored(value)) ||
+    (mayBeGenerated(file, config) && better !== project.files.respell(file));
   return {
     code: 'missing-path',
     at: originOf(value),
@@ -79,7 +86,7 @@ export function missingPath(
   };
 }
 
-function* expect(
+export function* expect(
   value: Value | undefined,
   config: Config,
   expectation: Expectation,
@@ -98,7 +105,12 @@ export function* missingFolders(config: Config): Findings {
       .filter(isText)
       .filter((each) => path.isAbsolute(each.value));
   for (const context of absolute(config.get('context'))) yield* expect(context, config, { base });
-  for (const folder of absolute(config.get('resolve', 'modules'))) {
+  const roots = [
+    config.get('resolve', 'modules'),
+    config.get('resolve', 'roots'),
+    config.get('resolveLoader', 'modules'),
+  ];
+  for (const folder of roots.flatMap(absolute)) {
     if (!folder.value.endsWith('node_modules'))
       yield* expect(folder, config, { base, severity: 'info' });
   }
@@ -151,52 +163,5 @@ export function* missingFolders(config: Config): Findings {
         }
       }
     }
-  }
-}
-
-/** The files that plugins and the dev server read. Relative ones depend on the context. */
-export function* missingInputs(config: Config): Findings {
-  const base = contextOf(config);
-  if (base === undefined) return;
-  for (const { options } of config.pluginsNamed('html-webpack-plugin')) {
-    const template = get(options, 'template');
-    const { target } = parseRequest(stringOf(template) ?? '');
-    const resolves =
-      target === 'auto' ||
-      resolverOf(config).resolve(path.resolve(base, target), base, 'require').kind === 'file';
-    if (!resolves) yield* expect(template, config, { base }, target);
-    yield* expect(get(options, 'favicon'), config, { base });
-  }
-  for (const { options } of config.pluginsNamed('copy-webpack-plugin')) {
-    // The versions that take a bare list only warn.
-    const severity = options?.kind === 'array' ? 'warning' : undefined;
-    for (const pattern of listOf(options?.kind === 'array' ? options : get(options, 'patterns'))) {
-      const from = pattern.kind === 'object' ? get(pattern, 'from') : pattern;
-      const context = get(pattern, 'context');
-      if (
-        !isFalsy(get(pattern, 'noErrorOnMissing')) ||
-        (context && !isText(context)) ||
-        /[*?{}()[\]!]/.test(stringOf(from) ?? '')
-      )
-        continue;
-      yield* expect(from, config, { base: path.resolve(base, context?.value ?? ''), severity });
-    }
-  }
-  for (const { options } of config.pluginsNamed('workbox-webpack-plugin'))
-    yield* expect(get(options, 'swSrc'), config, { base });
-
-  const output = stringOf(config.get('output', 'path')) ?? path.join(base, 'dist');
-  const cwd = config.reading.script?.cwd ?? config.origin.folder;
-  for (const item of listOf(config.get('devServer', 'static'))) {
-    const folder = item.kind === 'object' ? get(item, 'directory') : item;
-    const isOutput =
-      isInside(path.resolve(cwd, stringOf(folder) ?? ''), output) ||
-      /\b(dist|build|out)\/?$/.test(stringOf(folder) ?? '');
-    if (!isOutput)
-      yield* expect(folder, config, {
-        base: cwd,
-        effect: ', so the dev server serves nothing from it',
-        severity: 'info',
-      });
   }
 }

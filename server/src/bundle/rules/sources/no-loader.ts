@@ -1,13 +1,13 @@
 // An import of a file that webpack cannot parse and no rule takes.
 import path from 'node:path';
 import type { Fix } from '../../../core/problem';
-import { inNodeModules } from '../../../project/paths';
-import type { Place, SourceFile } from '../../config/source';
-import { get } from '../../config/values';
+import { inNodeModules, relativePath } from '../../../project/paths';
+import { spanOf, type Place, type SourceFile } from '../../config/source';
+import { get, propertyOf } from '../../config/values';
 import { append } from '../../edits/lists';
 import { fix, styled } from '../../edits/patch';
 import { addOption } from '../../edits/properties';
-import { babelItemsOf } from '../../model/babel';
+import { babelItemsOf, hasOtherBabelFiles } from '../../model/babel';
 import { matches, type Resource } from '../../model/conditions';
 import type { Config } from '../../model/config';
 import { contextOf, entriesOf } from '../../model/entries';
@@ -15,6 +15,7 @@ import type { Edge } from '../../model/graph';
 import { SCRIPT } from '../../model/kinds';
 import { chainFor, handles, hasBuiltIn, rulesOf, type Chain, type Rule } from '../../model/loaders';
 import { hasMeddlingPlugins, resolverOf } from '../../resolve/requests';
+import { quoted } from '../../spelling';
 import { installFix } from '../code/install';
 import { PREPROCESSORS } from '../loaders/stages';
 import type { Findings } from '../rule';
@@ -50,7 +51,7 @@ function lackFor(resource: Resource, config: Config): string | undefined {
     ASSET.test(extension) ? 'other' : config.project.imports(file)?.syntax;
   const name = path.basename(config.origin.file);
   if (chain.loaders.length > 0)
-    return SCRIPT.test(file) ? lackInBabel(chain, syntax(), config) : undefined;
+    return SCRIPT.test(file) ? lackInBabel(file, chain, syntax(), config) : undefined;
 
   const language = /^\.[cm]?ts$/.test(extension) ? 'typescript' : extension.slice(1);
   if (
@@ -74,6 +75,7 @@ function matchesTest({ value }: Rule, file: string): boolean {
 
 /** Babel by itself understands neither JSX nor TypeScript. */
 function lackInBabel(
+  file: string,
   { loaders }: Chain,
   syntax: string | undefined,
   config: Config,
@@ -89,10 +91,8 @@ function lackInBabel(
     ({ name = '' }) =>
       name.startsWith('@babel/') && !(syntax === 'jsx' ? /react|jsx/ : /typescript/).test(name),
   );
-  // A config further up, as in a monorepo, may add what is missing.
-  const nested = config.project.disk.findAllUp(config.origin.folder, ['package.json']).length > 1;
   const [language, preset] = syntax === 'jsx' ? ['JSX', 'react'] : ['TypeScript', 'typescript'];
-  return isPlain && !nested
+  return isPlain && !hasOtherBabelFiles(file, config)
     ? `This file has ${language}, and Babel is not given @babel/preset-${preset}.`
     : undefined;
 }
@@ -141,21 +141,33 @@ function ruleFixes(extension: string, config: Config): (Fix | undefined)[] {
 export function* entriesWithoutLoader(config: Config): Findings {
   const context = contextOf(config);
   if (context === undefined) return;
-  for (const { value, site } of entriesOf(config).list.flatMap(({ requests }) => requests)) {
-    const found =
-      value.includes('!') || value.includes('?')
-        ? undefined
-        : resolverOf(config).resolve(value, context, 'entry');
-    const message =
-      found?.kind === 'file'
-        ? lackFor({ file: found.file, issuer: '', dependency: 'esm' }, config)
-        : undefined;
-    if (found?.kind === 'file' && message)
-      yield {
-        code: 'no-loader',
-        at: site,
-        message,
-        fixes: ruleFixes(path.extname(found.file), config),
-      };
+  const requests = config.get('entry')
+    ? entriesOf(config).list.flatMap((entry) => entry.requests)
+    : [{ value: './src', site: undefined }];
+  for (const { value, site } of requests.filter((each) => !/[!?]/.test(each.value))) {
+    const found = resolverOf(config).resolve(value, context, 'entry');
+    if (found.kind !== 'file') continue;
+    const { file } = found;
+    const lack = lackFor({ file, issuer: '', dependency: 'esm' }, config);
+    if (!lack) continue;
+    const entry = `webpack cannot parse the entry ${quoted(relativePath(context, file))}.`;
+    yield {
+      code: 'no-loader',
+      at: site ?? placeForDefaultEntry(file, config),
+      message: site ? lack : `${entry} ${lack}`,
+      fixes: ruleFixes(path.extname(file), config),
+    };
   }
+}
+
+/** It is written nowhere, so what keeps it from its loader stands for it. */
+function placeForDefaultEntry(file: string, config: Config): Place {
+  const rule = rulesOf(config).find((each) => handles(each) && matchesTest(each, file));
+  const cause = ['exclude', 'include', 'test']
+    .map((key) => propertyOf(rule?.value, key))
+    .find(Boolean);
+  const { source, start } = spanOf(config.root.site);
+  return (
+    cause?.site ?? config.property('module', 'rules')?.keySite ?? { source, start, end: start + 1 }
+  );
 }

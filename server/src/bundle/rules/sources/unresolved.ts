@@ -9,10 +9,11 @@ import { fix, literal, replace } from '../../edits/patch';
 import { addOption } from '../../edits/properties';
 import type { Config } from '../../model/config';
 import type { Edge } from '../../model/graph';
+import { STYLE_SHEET } from '../../model/kinds';
 import { chainFor } from '../../model/loaders';
 import { packageNameOf } from '../../packages/packages';
 import { isRelative, parseRequest, resolverOf } from '../../resolve/requests';
-import { didYouMean, quoted } from '../../spelling';
+import { closest, didYouMean, quoted } from '../../spelling';
 import {
   declaredLike,
   installFix,
@@ -45,20 +46,21 @@ const NEVER_POLYFILLED =
   /^(node:|fs|child_process|cluster|dgram|dns|net|readline|repl|tls|module|worker_threads)/;
 
 export function* unresolvedImport(edge: Edge, at: Place, config: Config): Findings {
-  const { request, kind, optional } = edge.import;
+  const { request, optional } = edge.import;
   if (edge.resolution.kind !== 'missing' || optional) return;
   const { target } = parseRequest(request);
-  const finding =
-    kind === 'style' || kind === 'url'
-      ? inStyleSheet(edge, at, config)
-      : isBuiltin(target)
-        ? nodeBuiltin(target, at, config)
-        : explain(edge, target, at, config);
+  const finding = STYLE_SHEET.test(edge.from)
+    ? inStyleSheet(edge, at, config)
+    : isBuiltin(target)
+      ? nodeBuiltin(target, at, config)
+      : explain(edge, target, at, config);
   if (finding) yield finding;
 }
 
-/** Preprocessors have their own ways to find files, so only plain CSS is judged. */
+/** Preprocessors have their own ways to find files, so only plain CSS is judged in full. */
 function inStyleSheet(edge: Edge, at: Place, config: Config): Finding | undefined {
+  if (/\.s[ac]ss$/.test(edge.from))
+    return edge.import.kind === 'style' ? sassSlip(edge, at, config) : undefined;
   const { loaders, sure } = chainFor({ file: edge.from }, config);
   const plain = loaders.every(
     ({ name = '', options }) =>
@@ -67,9 +69,37 @@ function inStyleSheet(edge: Edge, at: Place, config: Config): Finding | undefine
       !get(options, 'import'),
   );
   const { target } = parseRequest(edge.import.request);
-  return sure && plain && edge.from.endsWith('.css') && isRelative(target)
+  // In a style sheet, a file needs no './'.
+  const isFile = isRelative(target) || (edge.import.kind === 'url' && /^\w.*\.\w+$/.test(target));
+  return sure && plain && edge.from.endsWith('.css') && isFile
     ? explain(edge, target, at, config)
     : undefined;
+}
+
+/** A relative request that is nearly the name of a Sass file, which may start with `_`. */
+function sassSlip(
+  { from, import: { request } }: Edge,
+  at: Place,
+  { project }: Config,
+): Finding | undefined {
+  const { dir, base, ext } = path.posix.parse(request);
+  const names = [...project.disk.list(path.resolve(path.dirname(from), dir))].map((name) =>
+    name.replace(/^_|\.(s[ac]ss|css)$/g, ''),
+  );
+  const name = base.replace(/^_/, '');
+  const better =
+    isRelative(request) &&
+    !ext &&
+    !names.includes(name) &&
+    closest(name, names, name.length < 4 ? 0 : 1);
+  if (!better) return undefined;
+  const mended = `${dir}/${better}`;
+  return {
+    code: 'unresolved-import',
+    at,
+    message: `${quoted(request)} does not exist.${didYouMean(mended)}`,
+    fixes: [fix(`Change to ${quoted(mended)}`, replace(at, mended))],
+  };
 }
 
 function explain(
@@ -125,7 +155,7 @@ function explain(
   const extension = extensionFix(target, folder, kind, config);
   if (extension) return { ...finding, ...extension };
 
-  if (isRelative(target) || path.isAbsolute(target)) {
+  if (isRelative(target) || path.isAbsolute(target) || kind === 'url') {
     const file = path.resolve(folder, target);
     // A declaration file stands for types only, and an ignored one may be generated before the build.
     if (
