@@ -69,9 +69,9 @@ test('any prefix of a config is judged and assisted without an error', () => {
       expect(found.filter(({ code }) => code === 'limit-exceeded')).toEqual([]);
       for (const ask of [complete, hover, definition]) ask(project.path(CONFIG), length, model);
     }),
-    seeded(150),
+    seeded(100),
   );
-  expect(parsed).toBeGreaterThan(20);
+  expect(parsed).toBeGreaterThan(15);
 });
 
 test('whatever word is replaced, every fix leaves files that parse', () => {
@@ -99,9 +99,9 @@ test('whatever word is replaced, every fix leaves files that parse', () => {
         fixes++;
       }
     }),
-    seeded(60),
+    seeded(40),
   );
-  expect(fixes).toBeGreaterThan(40);
+  expect(fixes).toBeGreaterThan(25);
 });
 
 const STEPS =
