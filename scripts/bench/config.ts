@@ -1,0 +1,67 @@
+// Typing in a long webpack config, through the language server.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { AREAS } from '../../server/src/core/settings';
+import { toolbox } from '../installs';
+import { Client } from './client';
+import { median, printRatios, ROUNDS, timed } from './figures';
+import { PACKWRIGHT } from './servers';
+
+const FIXTURE = path.resolve(__dirname, '../../test-fixtures/long-config');
+/** The option that is misspelt, in another way with each key. */
+const OPTION = 'crossOriginLoading';
+const KEYS_PER_ROUND = 20;
+const BUDGET_MS = 50;
+
+export default async function run(): Promise<void> {
+  const root = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'packwright-bench-'));
+  try {
+    fs.cpSync(FIXTURE, root, { recursive: true });
+    fs.symlinkSync(toolbox('webpack5'), path.join(root, 'node_modules'), 'junction');
+    await measure(root);
+  } finally {
+    fs.rmSync(root, { recursive: true, force: true });
+  }
+}
+
+async function measure(root: string): Promise<void> {
+  const file = path.join(root, 'webpack.config.js');
+  const text = fs.readFileSync(file, 'utf8');
+  const settings = Object.fromEntries(AREAS.map((area) => [area, { enable: area === 'bundle' }]));
+  const client = await Client.start({ ...PACKWRIGHT, settings }, root);
+  client.open(file, text.replace(OPTION, 'misspelt'));
+  const first = (await client.sees(/webpack/, 'misspelt')) - client.startedAt;
+
+  const keys: number[] = [];
+  const completions: number[] = [];
+  const line = text.slice(0, text.indexOf(OPTION)).split('\n');
+  const position = { line: line.length - 1, character: line.at(-1)?.length };
+  for (let key = 0; key < KEYS_PER_ROUND * ROUNDS; key++) {
+    const slip = `${OPTION}${key}`;
+    const typedAt = performance.now();
+    client.type(text.replace(OPTION, slip));
+    keys.push((await client.sees(/webpack/, `'${slip}'`)) - typedAt);
+    completions.push(await timed(() => client.ask('textDocument/completion', { position })));
+  }
+  await client.stop();
+
+  const cli = path.join(root, 'node_modules/webpack-cli/bin/cli.js');
+  const configtests: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    configtests.push(
+      await timed(() => {
+        const { status, stderr } = spawnSync(process.execPath, [cli, 'configtest'], { cwd: root });
+        if (status !== 0) throw new Error(`webpack configtest failed: ${String(stderr)}`);
+      }),
+    );
+  }
+  const configtest = median(configtests);
+  printRatios(`A config of ${text.trimEnd().split('\n').length} lines`, [
+    ['keystroke to problem, against the budget', median(keys), BUDGET_MS, 'ms', 1],
+    ['completion, against the budget', median(completions), BUDGET_MS, 'ms', 1],
+    ['keystroke to problem, against `webpack configtest`', median(keys), configtest, 'ms'],
+    ['start to first problem, against `webpack configtest`', first, configtest, 'ms'],
+  ]);
+}
