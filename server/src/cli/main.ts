@@ -2,24 +2,18 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../core/errors';
-import { bundleCommand } from './bundle';
-import { checkCommand } from './check';
 import { EXIT, type AddCommand } from './command';
-import { fixCommand } from './fix';
-import { initCommand } from './init';
-import { lspCommand } from './lsp';
-import { newCommand } from './new';
-import { traceCommand } from './trace';
 
-const COMMANDS: AddCommand[] = [
-  checkCommand,
-  fixCommand,
-  bundleCommand,
-  traceCommand,
-  initCommand,
-  newCommand,
-  lspCommand,
-];
+/** Only the one that is named gets loaded: a hook that checks two files should start at once. */
+const COMMANDS = new Map<string | undefined, () => Promise<AddCommand>>([
+  ['check', async () => (await import('./check')).checkCommand],
+  ['fix', async () => (await import('./fix')).fixCommand],
+  ['bundle', async () => (await import('./bundle')).bundleCommand],
+  ['trace', async () => (await import('./trace')).traceCommand],
+  ['init', async () => (await import('./init')).initCommand],
+  ['new', async () => (await import('./new')).newCommand],
+  ['lsp', async () => (await import('./lsp')).lspCommand],
+]);
 
 const program = new Command('packwright')
   .description("Runs the project's own TypeScript, ESLint, Stylelint, Prettier and webpack.")
@@ -30,12 +24,17 @@ const program = new Command('packwright')
     '\nExit codes: 0 no errors; 1 errors found, or the build failed; 2 could not do the job.',
   )
   .exitOverride();
-for (const add of COMMANDS) add(program);
+
+async function main(): Promise<void> {
+  const named = COMMANDS.get(process.argv[2]);
+  for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
+  await program.parseAsync();
+}
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);
 
-program.parseAsync().catch((error: unknown) => {
+main().catch((error: unknown) => {
   const hasHelped = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = hasHelped ? EXIT.clean : EXIT.failed;
   if (error instanceof CommanderError) return;
