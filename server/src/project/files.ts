@@ -28,18 +28,11 @@ export function readSnapshot(file: string): Snapshot {
 
 /** Whether the file starts with the byte-order mark of UTF-8. */
 export function startsWithBom(file: string): boolean {
-  const head = Buffer.alloc(3);
-  let descriptor: number | undefined;
-  try {
-    if (!fs.statSync(file).isFile()) return false;
-    descriptor = fs.openSync(file, 'r');
-    fs.readSync(descriptor, head);
-    return head.toString() === BOM;
-  } catch {
-    return false;
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+  return headOf(file).toString() === BOM;
+}
+
+export function savedAsUtf16(file: string): boolean {
+  return encodingOf(headOf(file)) !== 'utf8';
 }
 
 /** Bytes that are not valid become U+FFFD, as they do in the tools' own command lines. */
@@ -83,6 +76,22 @@ export function assertRewritable(before: Snapshot): Buffer {
   fs.accessSync(file, fs.constants.W_OK);
   encodeLike(original, before, file);
   return original;
+}
+
+/** The first three bytes, or zeros if the file cannot be read. */
+function headOf(file: string): Buffer {
+  const head = Buffer.alloc(3);
+  let descriptor: number | undefined;
+  try {
+    if (!fs.statSync(file).isFile()) return head;
+    descriptor = fs.openSync(file, 'r');
+    fs.readSync(descriptor, head);
+    return head;
+  } catch {
+    return head;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }
 
 function encodingOf(bytes: Buffer): Encoding {

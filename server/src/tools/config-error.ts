@@ -2,15 +2,12 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
-import { parse as parseScript } from '@babel/parser';
-import { parse as parseJson, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { parseDocument as parseYaml } from 'yaml';
-import { isRecord, messageOf } from '../core/errors';
+import { messageOf } from '../core/errors';
 import type { Problem, Source } from '../core/problem';
 import type { Snapshot } from '../core/snapshot';
 import { Lines, START_OF_FILE } from '../core/text';
-import { isScript } from '../project/configs';
 import { readSnapshot } from '../project/files';
+import { formFault } from './config-form';
 
 type Place = Pick<Problem, 'file' | 'range' | 'tag'> & { message?: string };
 
@@ -27,7 +24,7 @@ export function explainConfigError(source: Source, error: unknown, suspects: str
   const firstOf = (find: (file: Snapshot) => Place | undefined): Place | undefined =>
     files.map(find).find(Boolean);
 
-  const place = firstOf(syntaxErrorIn) ??
+  const place = firstOf((file) => unreadable(file, message)) ??
     firstOf((file) => missingModuleIn(file, message)) ??
     thrownIn(files, error) ??
     firstOf((file) => mentionIn(file, message)) ?? {
@@ -45,48 +42,11 @@ function summarize(message: string): string {
   return text.replace(/\s*\n\s*/g, ' ').replace(/ imported from \S.*$/, '.');
 }
 
-function syntaxErrorIn({ file, text }: Snapshot): Place | undefined {
-  const found = findSyntaxError(path.basename(file), text);
-  if (!found) return undefined;
-  const range = new Lines(text).rangeAt(found.offset, found.offset + 1);
-  const message = `Syntax error in ${path.basename(file)}: ${found.message.replace(/\.?$/, '.')}`;
-  return { file, range, message, tag: 'syntax' };
-}
-
-function findSyntaxError(
-  name: string,
-  text: string,
-): { offset: number; message: string } | undefined {
-  if (isScript(name)) {
-    try {
-      const plugins = /tsx?$/.test(name) ? (['typescript'] as const) : [];
-      parseScript(text, {
-        sourceType: 'unambiguous',
-        allowReturnOutsideFunction: true,
-        plugins: [...plugins, 'deprecatedImportAssert'],
-      });
-    } catch (error) {
-      const offset = isRecord(error) ? Number(error.pos) : 0;
-      return { offset, message: messageOf(error).replace(/ \(\d+:\d+\)$/, '') };
-    }
-  } else if (name.endsWith('.json')) {
-    const errors: ParseError[] = [];
-    parseJson(text, errors);
-    const [first] = errors;
-    if (!first) return undefined;
-    const words = printParseErrorCode(first.error).replace(
-      /(?<=.)[A-Z]/g,
-      (c) => ` ${c.toLowerCase()}`,
-    );
-    return { offset: first.offset, message: words };
-  } else if (/\.ya?ml$|^\.\w+rc$/.test(name)) {
-    // Some tools allow JSON with comments in a file without an extension.
-    const asJson: ParseError[] = [];
-    parseJson(text, asJson);
-    const [first] = asJson.length > 0 ? parseYaml(text, { prettyErrors: false }).errors : [];
-    if (first) return { offset: first.pos[0], message: first.message };
-  }
-  return undefined;
+function unreadable(snapshot: Snapshot, message: string): Place | undefined {
+  const fault = formFault(snapshot, message);
+  if (!fault) return undefined;
+  const range = new Lines(snapshot.text).rangeAt(fault.offset, fault.offset + 1);
+  return { file: snapshot.file, range, message: fault.message, tag: 'syntax' };
 }
 
 function missingModuleIn(snapshot: Snapshot, message: string): Place | undefined {

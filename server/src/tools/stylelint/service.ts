@@ -54,9 +54,12 @@ export class StylelintService implements Service {
     const config = withoutFixes(await this.configOrSkip(document.file), exclude);
     let [parsed, next] = [document, document];
     for (let round = 0; round < MAX_FIX_ROUNDS; round++) {
-      const { results, code } = await this.run(next, { fix: true, ...(config && { config }) });
-      if (results[0]?.warnings.some(({ rule }) => rule === SYNTAX_ERROR)) break;
+      // A run that fixes cannot tell: there, version 16 mends what does not parse by guessing.
+      const warnings = (await this.run(next, {})).results[0]?.warnings ?? [];
+      if (warnings.some(({ rule }) => rule === SYNTAX_ERROR)) break;
       parsed = next;
+      if (warnings.length === 0) break;
+      const { code } = await this.run(next, { fix: true, ...(config && { config }) });
       if (code === undefined || code === parsed.text) break;
       next = { ...document, text: code };
     }
@@ -68,6 +71,8 @@ export class StylelintService implements Service {
     const [result] = results;
     if (!result || result.ignored) throw new Skip('The Stylelint config ignores this file.');
     const lines = new Lines(document.text);
+    // To PostCSS, a lone CR ends no line.
+    const theirs = new Lines(document.text, /\n/g);
     const unparsed = result.parseErrors.map((error): Warning => ({
       ...error,
       rule: 'parseError',
@@ -75,7 +80,7 @@ export class StylelintService implements Service {
     }));
     return this.suppressions.apply(document.file, [
       ...[...result.warnings, ...unparsed].map((warning) => ({
-        ...toProblem(document.file, lines, warning),
+        ...toProblem(document.file, lines, theirs, warning),
         url: warning.url ?? ruleMetadata[warning.rule]?.url,
       })),
       ...result.invalidOptionWarnings.map(({ text }) =>
@@ -136,7 +141,7 @@ function withoutFixes(config: Config, exclude: string[]): Config | undefined {
   };
 }
 
-function toProblem(file: string, lines: Lines, warning: Warning): Problem {
+function toProblem(file: string, lines: Lines, theirs: Lines, warning: Warning): Problem {
   const {
     rule,
     text,
@@ -147,8 +152,8 @@ function toProblem(file: string, lines: Lines, warning: Warning): Problem {
     endColumn = column,
     fix,
   } = warning;
-  const start = lines.offsetAt({ line: line - 1, character: column - 1 });
-  const end = lines.offsetAt({ line: endLine - 1, character: endColumn - 1 });
+  const start = theirs.offsetAt({ line: line - 1, character: column - 1 });
+  const end = theirs.offsetAt({ line: endLine - 1, character: endColumn - 1 });
   const suffix = ` (${rule})`;
   return {
     file,
