@@ -5,6 +5,7 @@ import {
   CodeActionKind,
   commands,
   Range,
+  Selection,
   type CodeActionContext,
   type Command,
   type TextDocument,
@@ -22,8 +23,9 @@ export async function withoutDoubledFixes(
   { only, diagnostics }: CodeActionContext,
   ask: () => Promise<Action[] | null | undefined>,
 ): Promise<Action[]> {
-  const isProbe = only?.value === CodeActionKind.QuickFix.value && probes.has(key(document, range));
-  if (isProbe) return [];
+  // The user may ask the same at the same place, as with Auto Fix, but that comes as a selection.
+  const likeProbe = only?.value === CodeActionKind.QuickFix.value && !(range instanceof Selection);
+  if (likeProbe && probes.has(key(document, range))) return [];
 
   const ours = (await ask()) ?? [];
   if (diagnostics.length === 0 || !ours.some(isQuickFix)) return ours;

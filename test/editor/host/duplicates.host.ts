@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'mocha';
 import * as vscode from 'vscode';
-import { cleanUp, open, problems, quickFixes, rangeOf, until, withSetting } from './support';
+import { cleanUp, open, problems, quickFixes, rangeOf, run, until, withSetting } from './support';
 
 describe('what others report too', () => {
   afterEach(cleanUp);
@@ -44,5 +44,30 @@ describe('what others report too', () => {
       collection.dispose();
     }
     await until(() => problems(document), both);
+  });
+
+  it('the user gets our fixes while we are asking another extension for its own', async () => {
+    const document = await open('asked.js', 'use();\nvar a = 1;\nuse(a);\n');
+    await until(() => problems(document), ['eslint no-var']);
+    const asked = new vscode.EventEmitter<void>();
+    let isAsking = false;
+    // Answers us only once the user has asked too.
+    const provider = vscode.languages.registerCodeActionsProvider('javascript', {
+      provideCodeActions(_document, range) {
+        if (range instanceof vscode.Selection) asked.fire();
+        else if (range.isEmpty && !isAsking) {
+          isAsking = true;
+          return new Promise((resolve) => asked.event(() => resolve([])));
+        }
+        return [];
+      },
+    });
+    const earlier = quickFixes(document, 'var');
+    await until(() => isAsking, true);
+    const cursor = new vscode.Selection(1, 0, 1, 0);
+    const fixes = await run('vscode.executeCodeActionProvider', document.uri, cursor, 'quickfix');
+    await earlier;
+    provider.dispose();
+    assert.match(JSON.stringify(fixes), /Fix this no-var problem/);
   });
 });

@@ -25,8 +25,9 @@ describe('line ends', () => {
     const touched = new Set<number>();
     const listener = vscode.workspace.onDidChangeTextDocument((event) => {
       if (event.document !== document) return;
-      for (const { range } of event.contentChanges)
-        touched.add(range.start.line).add(range.end.line);
+      // VS Code tells of the new line end as a change of the whole text.
+      const edits = event.contentChanges.filter(({ range }) => range.end.line < 3002);
+      for (const { range } of edits) touched.add(range.start.line).add(range.end.line);
     });
 
     await run('editor.action.formatDocument');
@@ -76,8 +77,11 @@ describe('line ends', () => {
     const document = await open('unix-quick.js', before);
     await until(() => problems(document).length, 2);
     vscode.window.activeTextEditor!.selection = new vscode.Selection(0, 6, 0, 6);
-    await run('editor.action.codeAction', { kind: 'quickfix', apply: 'first' });
-    await until(() => document.getText(), 'one();\ntwo();\n');
+    const ask = () => void run('editor.action.codeAction', { kind: 'quickfix', apply: 'first' });
+    ask();
+    // VS Code drops the request if the problems change while it waits for an answer.
+    const again = setInterval(ask, 20_000);
+    await until(() => document.getText(), 'one();\ntwo();\n').finally(() => clearInterval(again));
   });
 
   it('a fix that is not about line ends leaves CRLF alone', async () => {

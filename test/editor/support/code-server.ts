@@ -8,7 +8,7 @@ import type { Driver, Launch } from './driver';
 
 /** Lines of the workbench's own log, which would bury the test report. */
 const NOISE =
-  /^(Creati\w+ (a socket|of workbench)|Resolv\w+ connection|(Ignoring fetching|Updating) additional|\[(Account|AgentHost|reconnection|Service Worker))|authentication provider 'github'/;
+  /^(Creati\w+ (a socket|of workbench)|Resolv\w+ connection|(Ignoring fetching|Updating) additional|\[(Account|AgentHost|reconnection|Service Worker))|authentication provider 'github'|responsive\.$/;
 
 /** code-server, shown in headless Chromium. */
 export const codeServer: Driver = {
