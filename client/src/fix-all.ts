@@ -1,28 +1,26 @@
-import { commands, languages, ProgressLocation, window, type TextDocument } from 'vscode';
+import { languages, ProgressLocation, window, type TextDocument } from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient/node';
-import { messageOf } from '../../server/src/core/errors';
 import { FIX_ALL, type FixAllParams } from '../../server/src/lsp/protocol';
 import { applyServerEdit, changedMeanwhile } from './edits';
 import type { Feature } from './feature';
+import { command, notify } from './messages';
 import { DOCUMENTS, type Server } from './server';
 
 const MESSAGE_MS = 4000;
 
 export const fixAllCommand: Feature = ({ server }) => [
-  commands.registerCommand('packwright.fixAll', async () => {
-    const document = window.activeTextEditor?.document;
-    if (!document || !languages.match(DOCUMENTS, document)) {
-      void window.showInformationMessage('Open a file to fix.');
-      return;
-    }
-    const progress = { location: ProgressLocation.Window, title: 'Packwright: fixing' };
-    try {
-      await window.withProgress(progress, () => fixAll(document, server));
-    } catch (error) {
-      void window.showErrorMessage(`Nothing was fixed. ${messageOf(error)}`);
-    }
-  }),
+  command('packwright.fixAll', () => fixActiveDocument(server), 'Nothing was fixed.'),
 ];
+
+async function fixActiveDocument(server: Server): Promise<void> {
+  const document = window.activeTextEditor?.document;
+  if (!document || !languages.match(DOCUMENTS, document)) {
+    notify('info', 'Open a file to fix.');
+    return;
+  }
+  const progress = { location: ProgressLocation.Window, title: 'Packwright: fixing' };
+  await window.withProgress(progress, () => fixAll(document, server));
+}
 
 async function fixAll(document: TextDocument, server: Server): Promise<void> {
   const client = await server.client();

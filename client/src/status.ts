@@ -9,9 +9,11 @@ import {
   type Command,
   type LanguageStatusItem,
 } from 'vscode';
+import { SOURCES, type Source } from '../../server/src/core/problem';
 import { STATUS, type StatusParams, type ToolStatus } from '../../server/src/lsp/protocol';
 import { RESTART, SHOW_OUTPUT } from './commands';
 import type { Feature } from './feature';
+import { notify, runCommand, withoutLinks } from './messages';
 import { DOCUMENTS, type ServerState } from './server';
 
 /** One line of the language status, which opens from the braces in the status bar. */
@@ -27,8 +29,8 @@ interface Row {
 
 const ORIGINS = { project: "the project's copy", embedded: 'the embedded copy' };
 
-/** Not in the manifest: it serves the rows' links alone. */
-const EXPLAIN = 'packwright.explainStatus';
+/** A command for each tool, because a link with arguments goes dead when its row is updated. */
+const explainCommand = (source: Source): string => `packwright.explain.${source}`;
 
 /** VS Code never wraps a row. One that has more characters is cut off, and its link with it. */
 const ROW_LENGTH = 56;
@@ -39,13 +41,19 @@ export const languageStatus: Feature = ({ server }) => {
   const items = new Map<string, LanguageStatusItem>();
   let state: ServerState = 'starting';
 
-  const update = (): void => {
-    const active = tools.get(window.activeTextEditor?.document.uri.toString() ?? '') ?? [];
-    show(items, [...serverRows(state, active), ...active.map(toolRow)]);
-  };
+  const active = (): ToolStatus[] =>
+    tools.get(window.activeTextEditor?.document.uri.toString() ?? '') ?? [];
+  const update = (): void =>
+    show(items, [...serverRows(state, active()), ...active().map(toolRow)]);
 
   return [
-    commands.registerCommand(EXPLAIN, explain),
+    ...SOURCES.map((source) =>
+      commands.registerCommand(explainCommand(source), () =>
+        active()
+          .filter((tool) => tool.source === source)
+          .forEach(explain),
+      ),
+    ),
     server.onNotification(STATUS, (status: StatusParams) => {
       tools.set(Uri.parse(status.uri).toString(), status.tools);
       update();
@@ -92,7 +100,7 @@ function toolRow({ source, title, state, version, origin, detail }: ToolStatus):
     busy: state === 'starting',
     severity: state === 'failed' ? LanguageStatusSeverity.Error : undefined,
     command: detail
-      ? { command: EXPLAIN, title: 'Details', tooltip: detail, arguments: [`${text}: ${detail}`] }
+      ? { command: explainCommand(source), title: 'Details', tooltip: detail }
       : { command: SHOW_OUTPUT, title: 'Packwright output' },
   };
 }
@@ -101,10 +109,8 @@ function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).trimEnd()}…` : text;
 }
 
-async function explain(message: string): Promise<void> {
-  if (await window.showInformationMessage(message, 'Show output')) {
-    await commands.executeCommand(SHOW_OUTPUT);
-  }
+function explain({ title, state, detail }: ToolStatus): void {
+  notify('info', `${title}: ${detail ?? state}`, { 'Show output': runCommand(SHOW_OUTPUT) });
 }
 
 /** Items are reused, because making one anew closes the list while it is being read. */
@@ -116,7 +122,8 @@ function show(items: Map<string, LanguageStatusItem>, rows: Row[]): void {
   }
   for (const { id, name, text, detail, command, busy = false, severity } of rows) {
     const item = items.get(id) ?? languages.createLanguageStatusItem(`packwright.${id}`, DOCUMENTS);
-    items.set(id, Object.assign(item, { name, text, detail, command, busy }));
+    items.set(id, Object.assign(item, { name, text, command, busy }));
+    item.detail = withoutLinks(detail);
     item.severity = severity ?? LanguageStatusSeverity.Information;
   }
 }

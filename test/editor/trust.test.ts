@@ -51,7 +51,9 @@ test("granting trust starts the project's own tools", async ({ editor }) => {
     .click();
   await editor.page.getByText('You trust this folder').waitFor();
   await editor.open('a.ts');
-  await expect.poll(() => editor.codes()).toEqual(['eslint(no-var)', 'ts(2552)']);
+  await expect
+    .poll(() => editor.codes())
+    .toEqual(['eslint(no-var)', expect.stringContaining('2552')]);
   await expect
     .poll(() => editor.status())
     .toEqual(

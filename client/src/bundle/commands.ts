@@ -2,8 +2,9 @@ import { env, ProgressLocation, Uri, window, type Disposable } from 'vscode';
 import type { Action, Ending, Target } from '../../../server/src/bundle/build/job';
 import type { Update } from '../../../server/src/lsp/bundle/protocol';
 import { SHOW_OUTPUT } from '../commands';
+import { command, notify, runCommand } from '../messages';
 import type { Chooser } from './chooser';
-import { command, notify, offerToSave, requireTrust, runCommand } from './messages';
+import { offerToSave, requireTrust } from './preconditions';
 import type { Runs } from './runs';
 
 export const BUNDLE = 'packwright.bundle';

@@ -1,9 +1,10 @@
 import { ProgressLocation, ViewColumn, window, workspace, type Disposable } from 'vscode';
 import type { Stage } from '../../../server/src/bundle/compiled/stage';
 import { STAGES, type StagesParams } from '../../../server/src/lsp/bundle/protocol';
+import { command, notify } from '../messages';
 import type { Server } from '../server';
 import type { Chooser } from './chooser';
-import { command, notify, offerToSave, requireTrust } from './messages';
+import { offerToSave, requireTrust } from './preconditions';
 import type { VirtualFiles } from './virtual-files';
 
 /** Opens a tab beside the file for each of its loaders, and one for the minifier. */

@@ -12,9 +12,9 @@ import type { WebviewPanel } from 'vscode';
 import type { OpenMessage } from '../../../server/src/bundle/report/model';
 import { messageOf } from '../../../server/src/core/errors';
 import { REPORT } from '../../../server/src/lsp/bundle/protocol';
+import { command, notify, runCommand } from '../messages';
 import type { Server } from '../server';
 import { BUNDLE, SHOW_REPORT } from './commands';
-import { command, notify, runCommand } from './messages';
 import type { Runs } from './runs';
 
 /** The report of the last good build. While it is open, it follows each new one. */

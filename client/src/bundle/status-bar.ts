@@ -1,8 +1,8 @@
 import { commands, Disposable, StatusBarAlignment, ThemeColor, window } from 'vscode';
 import { count } from '../../../server/src/bundle/report/format';
 import { SHOW_OUTPUT } from '../commands';
+import { command, runCommand, type Offers } from '../messages';
 import { BUNDLE, CHOOSE, openPage, SHOW_PROBLEMS, SHOW_REPORT, STOP } from './commands';
-import { command, runCommand, type Offers } from './messages';
 import type { Run, Runs } from './runs';
 
 const MENU = 'packwright.bundleMenu';

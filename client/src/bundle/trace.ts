@@ -6,8 +6,8 @@ import type {
   ResolvedTrace,
   TraceParams,
 } from '../../../server/src/lsp/bundle/protocol';
+import { command, notify } from '../messages';
 import type { Server } from '../server';
-import { command, notify } from './messages';
 import { SCHEME, type VirtualFiles } from './virtual-files';
 
 const HAS_FRAME = /:\d+:\d+/;

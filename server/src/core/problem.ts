@@ -5,7 +5,8 @@ import { comparePositions, type Range } from './text';
 export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
-export type Source = 'typescript' | 'eslint' | 'stylelint' | 'prettier' | 'webpack';
+export const SOURCES = ['typescript', 'eslint', 'stylelint', 'prettier', 'webpack'] as const;
+export type Source = (typeof SOURCES)[number];
 
 export interface Location {
   file: string;

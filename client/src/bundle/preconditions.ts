@@ -1,33 +1,5 @@
-import { commands, window, workspace, type Disposable } from 'vscode';
-import { messageOf } from '../../../server/src/core/errors';
-
-/** The buttons of a message, by their labels. */
-export type Offers = Record<string, (() => unknown) | false>;
-
-/** Does not wait for an answer. Names in `text` stay text: VS Code makes links of `[a](b)`. */
-export function notify(kind: 'info' | 'error', text: string, offers: Offers = {}): void {
-  const labels = Object.keys(offers).filter((label) => offers[label]);
-  const message = text.replaceAll('](', ']\u200b(');
-  const shown =
-    kind === 'info'
-      ? window.showInformationMessage(message, ...labels)
-      : window.showErrorMessage(message, ...labels);
-  void shown.then((label) => (offers[label ?? ''] || undefined)?.());
-}
-
-export const runCommand = (id: string) => (): unknown => commands.executeCommand(id);
-
-/** Registers a command whose failure is shown as a message. */
-export function command(id: string, handler: (...args: never[]) => unknown): Disposable {
-  return commands.registerCommand(id, async (...args: never[]) => {
-    try {
-      return await handler(...args);
-    } catch (error) {
-      notify('error', messageOf(error));
-      return undefined;
-    }
-  });
-}
+import { window, workspace } from 'vscode';
+import { notify, runCommand } from '../messages';
 
 /** Says so, if the workspace is not trusted. The server refuses too. */
 export function requireTrust(): boolean {
