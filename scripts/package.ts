@@ -3,4 +3,8 @@ import path from 'node:path';
 import { main } from './main';
 import { packageExtension } from './vsix';
 
-main(() => packageExtension(path.resolve(process.argv[2] ?? 'packwright.vsix')));
+main(async () => {
+  const vsix = path.resolve(process.argv[2] ?? 'packwright.vsix');
+  const bytes = await packageExtension(vsix);
+  console.log(`Wrote ${vsix}, ${(bytes / 1e6).toFixed(1)} MB.`);
+});

@@ -1,13 +1,16 @@
 // Packs the built extension and the embedded tools. It works in a folder of its own, so that only
 // what is listed here can end up in the archive.
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { createVSIX } from '@vscode/vsce';
+import { promisify } from 'node:util';
 
 const root = path.resolve(__dirname, '..');
 
 export const MAX_VSIX_BYTES = 25_000_000;
+
+const VSCE_FLAGS = ['--no-yarn', '--allow-missing-repository', '--no-rewrite-relative-links'];
 
 /** npm adds these to a package's `files` by itself. */
 const ALWAYS_PACKED = ['README.md', 'CHANGELOG.md', 'LICENSE'];
@@ -30,13 +33,9 @@ export async function packageExtension(vsix: string): Promise<number> {
   try {
     stageExtension(stage);
     stageEmbeddedTools(stage);
-    await createVSIX({
-      cwd: stage,
-      packagePath: vsix,
-      useYarn: false,
-      allowMissingRepository: true,
-      rewriteRelativeLinks: false,
-    });
+    // In a process of its own, whose advice to bundle the embedded tools is shown only on failure.
+    const args = [require.resolve('@vscode/vsce/vsce'), 'package', ...VSCE_FLAGS, '--out', vsix];
+    await promisify(execFile)(process.execPath, args, { cwd: stage });
   } finally {
     fs.rmSync(stage, { recursive: true, force: true });
   }
