@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { afterEach, describe, it } from 'mocha';
 import * as vscode from 'vscode';
 import { cleanUp, open, problems, quickFixes, run, until, withSetting, write } from './support';
@@ -77,11 +78,12 @@ describe('line ends', () => {
     const document = await open('unix-quick.js', before);
     await until(() => problems(document).length, 2);
     vscode.window.activeTextEditor!.selection = new vscode.Selection(0, 6, 0, 6);
-    const ask = () => void run('editor.action.codeAction', { kind: 'quickfix', apply: 'first' });
-    ask();
-    // VS Code drops the request if the problems change while it waits for an answer.
-    const again = setInterval(ask, 20_000);
-    await until(() => document.getText(), 'one();\ntwo();\n').finally(() => clearInterval(again));
+    // VS Code drops the request if the cursor or the problems have only just changed.
+    for (let pause = 500; document.getText() === before; pause *= 2) {
+      await run('editor.action.codeAction', { kind: 'quickfix', apply: 'first' });
+      await setTimeout(pause);
+    }
+    assert.equal(document.getText(), 'one();\ntwo();\n');
   });
 
   it('a fix that is not about line ends leaves CRLF alone', async () => {
