@@ -78,6 +78,12 @@ async function worksWithNothingInstalled(cli: string) {
   expect(await project.node([cli, 'bundle'])).toMatchObject({ code: 0 });
   expect((await project.node(['dist/main.js'])).stdout).toBe('42\n');
   expect(project.exists('node_modules')).toBe(false);
+
+  // Packing and unpacking drop or rename some files, such as a .gitignore.
+  const templates = (home) => fs.readdirSync(path.join(home, 'templates'), { recursive: true });
+  expect(templates(path.resolve(cli, '../..')).sort()).toEqual(templates(CHECKOUT).sort());
+  expect(await project.node([cli, 'init', 'app', '--yes'])).toMatchObject({ code: 0 });
+  expect(project.read('app/.gitignore')).toContain('node_modules');
 }
 
 test('the .vsix is small enough, and works with nothing installed', async () => {
