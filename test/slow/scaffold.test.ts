@@ -229,7 +229,7 @@ describe.each(COMBINATIONS)('$name', ({ name, choices, flags }) => {
   // Each of these builds again, so it runs only where it has something new to show.
   const testIn = (...names) => test.runIf(names.includes(name));
 
-  testIn('defaults', 'prerendered')(
+  testIn('defaults', 'plain-typed')(
     'an edit brings its polyfill, and spares the vendor hash',
     async () => {
       const hashed = (chunk) => site.find('dist/js', new RegExp(`/${chunk}\\.\\w+\\.js$`));
