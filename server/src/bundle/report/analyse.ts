@@ -5,7 +5,7 @@ import { Disk } from '../../project/disk';
 import { canonicalPath, relativePath } from '../../project/paths';
 import type { Captured, CapturedAsset } from './capture';
 import type { Import, Node } from './graph';
-import { Measurer, type Share } from './measure';
+import { gzipSize, Measurer, type Piece, type Share } from './measure';
 import type { Report, ReportModule, Sizes } from './model';
 import { findDuplicates, importCosts, packageOf, type Weight } from './packages';
 
@@ -44,7 +44,7 @@ export async function analyse(
     const weights = new Map<Node, Weight>();
     for (const asset of assets) {
       const gzip = await asset.gzip;
-      const measured = await measureAsset(asset, { minified: asset.size, gzip }, signal);
+      const measured = await measureAsset(asset, { minified: asset.size, gzip }, disk, signal);
       if (signal.aborted) return undefined;
       for (const part of measured) weigh(weights, part, asset.load === 'initial');
       report.assets.push({
@@ -74,30 +74,48 @@ export async function analyse(
 async function measureAsset(
   { units, form }: CapturedAsset,
   whole: Share,
+  disk: Disk,
   signal: AbortSignal,
 ): Promise<Measured[]> {
   if (form === 'whole')
     return units.map(({ host }) => ({ node: host, raw: whole.minified, ...whole }));
-  const parts: Measured[] = [];
+  const parts: (Measured & Piece)[] = [];
   for (const unit of units) {
     await turn();
     if (signal.aborted) return [];
-    const shares = await measurer.measure(unit, form);
+    const pieces = await measurer.measure(unit, form);
     const host = unit.members.length > 1 ? unit.host : undefined;
     for (const [index, { node, raw }] of unit.members.entries()) {
-      parts.push({ node, host, raw, minified: 0, gzip: 0, ...shares[index] });
+      parts.push({ node, host, raw, text: '', minified: 0, gzip: 0, ...pieces[index] });
     }
   }
+  compressByPackage(parts, disk);
 
-  // The asset's real size has the last word. Pieces compress worse alone than they do together.
+  // The asset's real size has the last word.
   const scale = Math.min(whole.minified / sum(parts, 'minified'), 1);
   const covered = (sum(parts, 'minified') * scale) / whole.minified;
   const gzipScale = Math.min((whole.gzip * covered) / sum(parts, 'gzip'), 1) || 0;
-  return parts.map((part) => ({
+  return parts.map(({ text, ...part }) => ({
     ...part,
     minified: Math.floor(part.minified * scale) || 0,
     gzip: Math.floor(part.gzip * gzipScale),
   }));
+}
+
+/** Small modules hardly compress alone, so a package of many would seem twice as large as it is. */
+function compressByPackage(parts: (Measured & Piece)[], disk: Disk): void {
+  const packages = new Map<string | undefined, typeof parts>();
+  for (const part of parts) {
+    const folder = packageOf(part.node.file, disk)?.folder;
+    const group = packages.get(folder) ?? [];
+    group.push(part);
+    packages.set(folder, group);
+  }
+  for (const group of packages.values()) {
+    if (group.length === 1) continue;
+    const scale = gzipSize(group.map(({ text }) => text).join('')) / sum(group, 'gzip') || 0;
+    for (const part of group) part.gzip *= scale;
+  }
 }
 
 /** A module that several chunks repeat is downloaded once on the way to any one of them. */

@@ -11,6 +11,11 @@ export interface Share {
   gzip: number;
 }
 
+/** A module's code as an asset has it. `gzip` is its size when it is compressed alone. */
+export interface Piece extends Share {
+  text: string;
+}
+
 /** webpack wraps a module in a function like this, and the call keeps that from being dropped. */
 const OPEN = 'keep(function(module,exports,__webpack_exports__,__webpack_require__){\n';
 const CLOSE = '\n})';
@@ -19,26 +24,30 @@ const GZIP_FRAME = 18;
 
 /** From rebuild to rebuild most units stay as they are. Only the last build's are kept. */
 export class Measurer {
-  private known = new Map<string, Share[]>();
-  private used = new Map<string, Share[]>();
+  private known = new Map<string, Piece[]>();
+  private used = new Map<string, Piece[]>();
 
-  /** One share for each of the unit's members. */
-  async measure(unit: Unit, form: CapturedAsset['form']): Promise<Share[]> {
+  /** One piece for each of the unit's members. */
+  async measure(unit: Unit, form: CapturedAsset['form']): Promise<Piece[]> {
     const code = unit.code();
     const key = createHash('sha256').update(form).update(code).digest('base64');
-    const shares = this.known.get(key) ?? (await piecesOf(unit, code, form)).map(shareOf);
-    this.known.set(key, shares);
-    this.used.set(key, shares);
-    return shares;
+    const pieces = this.known.get(key) ?? (await piecesOf(unit, code, form)).map(measured);
+    this.known.set(key, pieces);
+    this.used.set(key, pieces);
+    return pieces;
   }
 
   forgetUnused(): void {
-    [this.known, this.used] = [this.used, new Map<string, Share[]>()];
+    [this.known, this.used] = [this.used, new Map<string, Piece[]>()];
   }
 }
 
-function shareOf(text: string): Share {
-  return { minified: Buffer.byteLength(text), gzip: text ? gzipSync(text).length - GZIP_FRAME : 0 };
+export function gzipSize(text: string): number {
+  return text ? gzipSync(text).length - GZIP_FRAME : 0;
+}
+
+function measured(text: string): Piece {
+  return { text, minified: Buffer.byteLength(text), gzip: gzipSize(text) };
 }
 
 /** For each member, its text as the asset has it. */

@@ -99,10 +99,11 @@ export class Treemap {
     const note =
       box.kind === 'chunk' && box.load !== 'other' ? `${box.load ?? ''} chunk, ${size}` : size;
     const state = matches && (matches.has(box) ? 'match' : 'faded');
+    const shape = isLeaf && (width(cell) >= 80 && height(cell) >= 90 ? 'leaf roomy' : 'leaf');
     const element = h(
       'div',
       {
-        class: ['cell', box.kind, box.load, isLeaf && 'leaf', state].filter(Boolean).join(' '),
+        class: ['cell', box.kind, box.load, shape, state].filter(Boolean).join(' '),
         role: 'treeitem',
         title: `${box.label}\n${note}`,
       },
