@@ -1,10 +1,10 @@
 // Problems for a person at a terminal.
 import { isatty } from 'node:tty';
-import { codeFrameColumns } from '@babel/code-frame';
 import picocolors from 'picocolors';
 import type { Problem, Severity } from '../core/problem';
 import type { Overlay } from '../core/snapshot';
 import { Lines } from '../core/text';
+import { codeFrame } from '../project/code-frame';
 import { Disk } from '../project/disk';
 import { relativePath } from '../project/paths';
 
@@ -12,9 +12,6 @@ import { relativePath } from '../project/paths';
 export const colors = picocolors.createColors(wantsColor(process.env));
 
 const PAINT = { error: colors.red, warning: colors.yellow, info: colors.blue, hint: colors.dim };
-/** A minified line would fill the screen. */
-const MAX_FRAME_WIDTH = 240;
-const MAX_MARKED_LINES = 3;
 
 /** Each problem as `file:line:column`, its message and a code frame. */
 export function problemsAsText(
@@ -33,7 +30,7 @@ export function problemsAsText(
     const label = colors.dim(plain(`${source}(${code})`));
     return [
       `${colors.cyan(placeOf(problem))} ${PAINT[severity](severity)} ${label} ${plain(message)}`,
-      ...frame(problem, linesOf(problem.file)),
+      ...codeFrame(problem.range, linesOf(problem.file), colors.isColorSupported),
       ...related.map((other) => `  ${colors.cyan(placeOf(other))} ${plain(other.message)}`),
     ].join('\n');
   });
@@ -69,30 +66,4 @@ export function plain(text: string): string {
 function wantsColor({ NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv): boolean {
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(process.stdout.fd) && TERM !== 'dumb';
-}
-
-function frame({ range: { start, end } }: Problem, lines: Lines): string[] {
-  const last = Math.min(end.line, start.line + MAX_MARKED_LINES - 1);
-  const first = Math.max(start.line - 1, 0);
-  const shown = Array.from(
-    { length: Math.max(Math.min(last + 2, lines.count) - first, 0) },
-    (_, index) => lines.line(first + index).replace(/(?!\t)[\p{Cc}\u2028\u2029]/gu, '\uFFFD'),
-  );
-  if (!shown.some(Boolean) || shown.some(({ length }) => length > MAX_FRAME_WIDTH)) return [];
-  const place = {
-    start: { line: start.line + 1, column: start.character + 1 },
-    end: {
-      line: last + 1,
-      column: (last === end.line ? end.character : lines.line(last).length) + 1,
-    },
-  };
-  // Only the lines shown are passed, since the library would highlight the whole file each time.
-  const text = '\n'.repeat(first) + shown.join('\n');
-  return [
-    codeFrameColumns(text, place, {
-      linesAbove: 1,
-      linesBelow: 1,
-      forceColor: colors.isColorSupported,
-    }),
-  ];
 }

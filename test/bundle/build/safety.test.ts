@@ -204,6 +204,11 @@ test('watching keeps the problems current, and starts again when the config or i
   await eventually(() =>
     expect(editor.squiggles('src/index.js')).toEqual(['webpack module-not-found «./later.js»']),
   );
+  await eventually(() =>
+    expect(
+      editor.received('packwright/bundle/progress').flatMap(({ lines }) => lines),
+    ).toContainEqual(expect.stringMatching(/^> 1 \| import '\.\/later\.js';\n +\| +\^{10}$/)),
+  );
   app.write({ 'src/later.js': 'console.log("later");' });
   await eventually(() =>
     expect([editor.squiggles('src/index.js'), app.read('dist/a.js')]).toEqual([

@@ -92,7 +92,7 @@ export async function reportOf(app: Project, ...args: string[]) {
 
 /** For a config: starts a process that would run for ever, and writes its id and its own to `pids`. */
 export const LEAVES_A_CHILD = `
-  const child = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)']);
+  const child = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)'], { stdio: 'ignore' });
   require('fs').writeFileSync('pids', process.pid + ' ' + child.pid);`;
 
 export async function pidsOf(app: Folder) {

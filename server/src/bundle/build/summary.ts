@@ -2,6 +2,9 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Problem } from '../../core/problem';
+import { Lines } from '../../core/text';
+import { codeFrame } from '../../project/code-frame';
+import { Disk } from '../../project/disk';
 import { relativePath } from '../../project/paths';
 import { count, formatBytes, formatChange } from '../report/format';
 import type { Asset, BuildResult, SessionEvent } from './job';
@@ -71,21 +74,16 @@ export function isShipped({ file }: Pick<Asset, 'file'>): boolean {
   return !/\.(map|LICENSE\.txt)$/.test(file);
 }
 
-/** For the log and a task's terminal. The command line has colours and code frames instead. */
+/** For the log and a task's terminal. The command line prints its results itself, in colour. */
 export function narrate(event: SessionEvent, folder: string): string[] {
-  const listed = (problems: Problem[]): string[] =>
-    problems.map(({ file, range: { start }, severity, message }) => {
-      const place = `${relativePath(folder, file)}:${start.line + 1}:${start.character + 1}`;
-      return `${place} ${severity} ${message}`;
-    });
   switch (event.kind) {
     case 'built': {
       const { problems, assets, ok, builder } = event.result;
       const table = ok ? assetTable(assets, folder) : [];
-      return [...listed(problems), ...table, `${headline(event.result)} (${builder})`];
+      return [...listed(problems, folder), ...table, `${headline(event.result)} (${builder})`];
     }
     case 'broken':
-      return event.problems.length > 0 ? listed(event.problems) : [event.message];
+      return event.problems.length > 0 ? listed(event.problems, folder) : [event.message];
     case 'listening':
       return [`Serving at ${event.url}`];
     case 'restarting':
@@ -95,4 +93,14 @@ export function narrate(event: SessionEvent, folder: string): string[] {
     default:
       return [];
   }
+}
+
+function listed(problems: Problem[], folder: string): string[] {
+  const disk = new Disk();
+  return problems.flatMap(({ file, range, severity, message }) => {
+    const { line, character } = range.start;
+    const place = `${relativePath(folder, file)}:${line + 1}:${character + 1}`;
+    const lines = disk.once(`lines ${file}`, () => new Lines(disk.text(file) ?? ''));
+    return [`${place} ${severity} ${message}`, ...codeFrame(range, lines)];
+  });
 }
