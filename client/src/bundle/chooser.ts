@@ -3,12 +3,9 @@ import { MODES, type Action, type Target } from '../../../server/src/bundle/buil
 import { TARGETS, type Choice, type TargetsParams } from '../../../server/src/lsp/bundle/protocol';
 import type { Server } from '../server';
 
-interface Remembered {
-  id: string;
-  mode?: string;
-}
-
 const ACTIONS: Action[] = ['build', 'watch', 'serve'];
+/** Where the chosen mode is kept. It holds for every action. */
+const MODE = 'bundle.mode';
 const MAX_PACKAGES = 500;
 
 /** Finds out what to bundle, asking only where there is a choice and none has been made. */
@@ -36,22 +33,11 @@ export class Chooser {
 
   /** Nothing, if the user cancels. Throws if there is nothing to bundle. */
   async target(action: Action): Promise<Target | undefined> {
-    const choices = await this.offered(action);
-    // What was chosen for building also serves for the others, where it can.
-    const [known] = [action, 'build' as const].flatMap((earlier) => {
-      const { id, mode } = this.memory.get<Remembered>(keyOf(earlier)) ?? {};
-      const choice = choices.find((candidate) => candidate.id === id);
-      if (!choice || (earlier !== action && choices.some(({ target }) => target.script))) return [];
-      return [{ ...choice.target, mode: mode ?? choice.target.mode }];
-    });
-    if (known) return known;
-    if (choices.length === 1) return choices[0]?.target;
-    const choice = await pickChoice(choices, action);
-    if (choice) await this.memory.update(keyOf(action), { id: choice.id } satisfies Remembered);
-    return choice?.target;
+    const target = (await this.choose(action))?.target;
+    return target && { ...target, mode: this.memory.get<string>(MODE) ?? target.mode };
   }
 
-  /** Asks for the target and the mode. Watch and Serve follow it, or ask again where they have scripts. */
+  /** Asks for the target and the mode. Watch and Serve forget their own targets. */
   async chooseAgain(): Promise<boolean> {
     const choices = await this.offered('build');
     const choice = choices.length > 1 ? await pickChoice(choices, 'build') : choices[0];
@@ -62,11 +48,25 @@ export class Chooser {
     ];
     const picked = await window.showQuickPick(modes, { title: 'In which mode?' });
     if (!picked) return false;
+    await this.memory.update(MODE, picked.mode);
     for (const action of ACTIONS) {
-      const remembered: Remembered = { id: choice.id, mode: picked.mode };
-      await this.memory.update(keyOf(action), action === 'build' ? remembered : undefined);
+      await this.memory.update(keyOf(action), action === 'build' ? choice.id : undefined);
     }
     return true;
+  }
+
+  private async choose(action: Action): Promise<Choice | undefined> {
+    const choices = await this.offered(action);
+    const chosenFor = (earlier: Action): Choice | undefined =>
+      choices.find(({ id }) => id === this.memory.get(keyOf(earlier)));
+    // What was chosen for building also serves the others, unless a script may suit them better.
+    const hasScripts = choices.some(({ target }) => target.script);
+    const known = chosenFor(action) ?? (hasScripts ? undefined : chosenFor('build'));
+    if (known) return known;
+    if (choices.length === 1) return choices[0];
+    const choice = await pickChoice(choices, action);
+    if (choice) await this.memory.update(keyOf(action), choice.id);
+    return choice;
   }
 
   private async offered(action: Action): Promise<Choice[]> {
