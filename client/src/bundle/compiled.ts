@@ -1,4 +1,11 @@
-import { ProgressLocation, ViewColumn, window, workspace, type Disposable } from 'vscode';
+import {
+  languages,
+  ProgressLocation,
+  ViewColumn,
+  window,
+  workspace,
+  type Disposable,
+} from 'vscode';
 import type { Stage } from '../../../server/src/bundle/compiled/stage';
 import { STAGES, type StagesParams } from '../../../server/src/lsp/bundle/protocol';
 import { command, notify } from '../messages';
@@ -6,6 +13,9 @@ import type { Server } from '../server';
 import type { Chooser } from './chooser';
 import { offerToSave, requireTrust } from './preconditions';
 import type { VirtualFiles } from './virtual-files';
+
+/** A file's part of a minified bundle need not parse, so VS Code must not take it for JavaScript. */
+const EXCERPT = 'packwright-minified';
 
 /** Opens a tab beside the file for each of its loaders, and one for the minifier. */
 export function compiledOutput(
@@ -30,11 +40,14 @@ export function compiledOutput(
     );
     const name = workspace.asRelativePath(uri);
     const viewColumn = editor.viewColumn === ViewColumn.Two ? ViewColumn.Three : ViewColumn.Two;
-    const tabs = (stages ?? []).map(({ step, extension, text }, index) =>
-      files.put(
-        `${name} ${index + 1} ${step.replace(/[\\/]/g, ' ').replace(/\.[cm]?js$/, '')}${extension}`,
-        text,
-      ),
+    const tabs = await Promise.all(
+      (stages ?? []).map(async ({ step, extension, text }, index) => {
+        const label = step.replace(/[\\/]/g, ' ').replace(/\.[cm]?js$/, '');
+        const tab = files.put(`${name} ${index + 1} ${label}${extension}`, text);
+        const document = await workspace.openTextDocument(tab);
+        const isExcerpt = step.startsWith('minified') && extension.endsWith('js');
+        return isExcerpt ? languages.setTextDocumentLanguage(document, EXCERPT) : document;
+      }),
     );
     // The first once more at the end, to bring it to the front.
     for (const tab of [...tabs, ...tabs.slice(0, 1)]) {
