@@ -124,9 +124,11 @@ describe.runIf(hasPs)('processes', () => {
     for (let n = 1; n <= 8; n++) {
       const [, ...others] = processTree(editor.server.pid);
       editor.type('a.js', `var a;\nmissing${n}( );\n`);
-      const victim = others[n % others.length];
-      // One that has ended by itself meanwhile is as good as killed.
-      if (victim && stillRunning([victim]).length > 0) process.kill(victim.pid, 'SIGKILL');
+      try {
+        process.kill(others[n % others.length].pid, 'SIGKILL');
+      } catch {
+        // None has started yet, or this one has just ended by itself.
+      }
       await shows(editor, 'a.js', NO_VAR, `typescript 2304 «missing${n}»`);
     }
     await eventually(async () => expect(await editor.format('a.js')).toBe('var a;\nmissing8();\n'));

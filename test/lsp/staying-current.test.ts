@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { eventually } from '../support/editor';
-import { editorOn, eslintConfig, logOf, popupsOf, reports, shows } from '../support/setups';
+import { editorOn, logOf, popupsOf, reports, shows } from '../support/setups';
 import { triggeredEslintConfig, tsconfig, typedEslintConfig } from '../support/setups';
 
 test.each([{ projectService: true }, { project: true }])(
