@@ -197,3 +197,17 @@ valid(
   'a hook that another plugin adds',
   tapping('compilation.hooks.htmlWebpackPluginAfterEmit.tapAsync'),
 );
+rule('missing-path')(
+  'no slash after __dirname',
+  config(
+    "output: { path: «__dirname + 'dist'→__dirname + '/dist'» }, plugins: [new Html({ template: «`${__dirname}./src/index.js`→`${__dirname}/src/index.js`» })]",
+  ),
+);
+valid(
+  'what a callback changes',
+  "const Extract = require('mini-css-extract-plugin');\nconst [plugins, folders] = [[], {}];\neach((name) => { plugins.push(new Extract()); folders[name] = {}; });\nmodule.exports = { plugins, name: folders.a.name, module: { rules: [{ test: /\\.css$/, use: [Extract.loader, 'css-loader'] }] } };",
+);
+valid(
+  'what is set under the keys of a Map',
+  'const all = {};\nnew Map(a).forEach((value, key) => { all[key] = value; });\nmodule.exports = { name: all.a.name };',
+);

@@ -205,3 +205,10 @@ module.exports = merge(require('./webpack.base'), {
   },`);
   expect(problems().map(({ code }) => code)).toEqual(['unknown-option']);
 });
+rule('deprecated')(
+  'an option with the opposite sense',
+  config('optimization: { «noEmitOnErrors→emitOnErrors»: ⟦true→false⟧ }'),
+);
+rule('deprecated')('by the schema', config('module: { «strictExportPresence»: true }'), {
+  severity: 'hint',
+});

@@ -223,3 +223,25 @@ conflict(
   'two runtimes',
   config("entry: { a: './src', b: { «runtime→»⟦: 'r', →⟧import: './src', dependOn: 'a' } }"),
 );
+const workbox = (caching) =>
+  `const { GenerateSW } = require('workbox-webpack-plugin');\n${config(`plugins: [new GenerateSW({ runtimeCaching: [${caching}] })]`)}`;
+invalid(
+  'deep in a schema that was made from types',
+  workbox("{ urlPattern: /a/, handler: «'networkFirst'→'NetworkFirst'» }"),
+);
+valid(
+  'functions in such a schema',
+  workbox(
+    "{ urlPattern: () => true, handler() {}, options: { plugins: [{ cacheWillUpdate() {} }] } }, { urlPattern: 'a', handler: { handle() {} } }",
+  ),
+);
+invalid(
+  'an argument too many',
+  config("plugins: [new webpack.BannerPlugin('a', «{ raw: true }»)]"),
+);
+unknown(
+  'a slip where any key is allowed',
+  rules(
+    "{ test: /\\.png$/, loader: 'file-loader', options: { «outputpath→outputPath»: 'a', own: 1 } }",
+  ),
+);

@@ -275,3 +275,21 @@ rule('define-mode')(
     "mode: 'production', plugins: [new webpack.EnvironmentPlugin({ «NODE_ENV: 'development'» })]",
   ),
 );
+cleaning(
+  'by a pattern',
+  `const { CleanWebpackPlugin: Clean } = require('clean-webpack-plugin');\n${config("plugins: [new Clean({ cleanOnceBeforeBuildPatterns: ['**/*', «'../src/**/*'»] })]")}`,
+);
+define(
+  'a date',
+  config(
+    'plugins: [new webpack.DefinePlugin({ BUILT: «new Date().toISOString()→JSON.stringify(new Date().toISOString())» })]',
+  ),
+);
+const commonJs = (module) => ({
+  [CONFIG]: rules("{ test: /\\.ts$/, loader: 'ts-loader' }"),
+  'tsconfig.json': `{ "compilerOptions": { "module": ${module} } }`,
+});
+shaking('by a tsconfig', commonJs('«"commonjs"»'));
+valid('a tsconfig that Node needs too', commonJs('"commonjs"'), {
+  manifest: { devDependencies: { 'ts-node': '10' } },
+});

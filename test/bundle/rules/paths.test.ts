@@ -1,4 +1,5 @@
-import { config, CONFIG, rule, rules, valid } from './support';
+import { expect, test } from 'vitest';
+import { config, CONFIG, rule, rules, setUp, valid } from './support';
 
 const relative = rule('relative-path');
 relative(
@@ -190,4 +191,18 @@ loader(
 valid('a config for other projects', config("entry: path.resolve('src/main.js')"), {
   script: '',
   manifest: { peerDependencies: { 'webpack-cli': '*' } },
+});
+loader(
+  'an alias that leads nowhere',
+  rules(
+    "{ test: /\\.own$/, loader: «'own'» }",
+    "resolveLoader: { alias: { own: 'tools/own.js' } }, ",
+  ),
+);
+test('a short name is never offered for installing', () => {
+  const [{ fixes }] = setUp(rules("{ test: /\\.txt$/, loader: 'raw' }")).problems();
+  expect(fixes.map(({ title }) => title)).toEqual([
+    "Change to 'raw-loader'",
+    'Disable unresolved-loader for this line',
+  ]);
 });

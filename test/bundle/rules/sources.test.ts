@@ -256,3 +256,10 @@ builtin('a variable that nothing defines', {
   'src/index.js':
     'use(process.env.A, process.env.B, «process.env.C» || 1, process.env.NODE_ENV, server && process.env.D, () => process.env.E);',
 });
+alias(
+  'in a jsconfig, which webpack does not read',
+  source("import '«ui/a»';", {
+    'jsconfig.json': '{ "compilerOptions": { "baseUrl": "src" } }',
+    'src/ui/a.js': '',
+  }),
+);

@@ -4,7 +4,7 @@ import { inNodeModules } from '../../project/paths';
 import type { Site } from '../config/source';
 import { get, object, stringOf, type Value } from '../config/values';
 import type { OptionSchema } from '../packages/options';
-import { schemaAt } from '../schema/schema';
+import { branchesOf, schemaAt } from '../schema/schema';
 import { babelFilesOf, babelItemsOf } from './babel';
 import { everyPlugin, perConfig, type Config } from './config';
 import { fileOfLoader, loadersOf, rulesOf } from './loaders';
@@ -70,7 +70,9 @@ function pluginOptions(config: Config): OptionSet[] {
     const found = config.project.packages.pluginSchema(instance.of);
     const title = id === instance.of.request ? (titleOf(instance.of.file, config) ?? id) : id;
     // With no argument, a plugin lacks every option that it requires.
-    const value = options ?? (found?.schema.required && !found.reshapes && object(instance.site));
+    const value =
+      options ??
+      (found && !found.reshapes && branchesOf(found.schema)[0]?.required && object(instance.site));
     return found && value ? { ...found, value, call: instance.site, owner: id, title } : [];
   });
 }

@@ -1,9 +1,9 @@
 // Finds the schema by which an installed loader or plugin checks its options.
 import path from 'node:path';
-import type { Node } from '@babel/types';
-import { walk, writtenString, type SourceFile } from '../config/source';
+import type { Function as FunctionNode, Node } from '@babel/types';
+import { textOf, walk, writtenString, type SourceFile } from '../config/source';
 import type { FunctionValue, Imported } from '../config/values';
-import { optionsIn, type Schema } from '../schema/schema';
+import { branchesOf, optionsIn, type Schema } from '../schema/schema';
 import { declaredOptions } from './declarations';
 import type { Packages } from './packages';
 
@@ -13,6 +13,8 @@ export interface OptionSchema {
   advisory?: boolean;
   /** The constructor reshapes its argument first, so that may be of any type. */
   reshapes?: boolean;
+  /** The constructor ignores any further argument. */
+  takesOne?: boolean;
 }
 
 export function loaderSchema(file: string, packages: Packages): OptionSchema | undefined {
@@ -21,7 +23,8 @@ export function loaderSchema(file: string, packages: Packages): OptionSchema | u
   const source = defined ? found.value.site.source : packages.source(file);
   if (!source) return undefined;
   const schema = schemaUsedBy(source, packages) ?? listedOptions(source);
-  if (!schema || packages.ownerOf(file)?.name !== 'babel-loader') return schema && { schema };
+  if (!schema || packages.ownerOf(file)?.name !== 'babel-loader')
+    return schema && { schema: watchful(schema) };
   // babel-loader passes on to Babel all that its own schema leaves out.
   const babel = packages.toolSchema('@babel/core', path.dirname(file))?.schema;
   return {
@@ -39,13 +42,18 @@ export function pluginSchema(imported: Imported, packages: Packages): OptionSche
     owner?.name === 'workbox-webpack-plugin'
       ? workboxSchema(name, source, packages)
       : schemaUsedBy(source, packages, name);
-  if (schema) return { schema, reshapes: reassignsParameter(found.value) };
+  const constructor = constructorOf(found.value);
+  const takesOne =
+    constructor?.params.length === 1 &&
+    !/\.\.\.\w+\)|\barguments\b/.test(textOf({ source, node: constructor }));
+  if (schema)
+    return { schema: watchful(schema), reshapes: reassignsParameter(constructor), takesOne };
 
   const types = owner?.types ? path.join(owner.folder, owner.types) : '';
   const declarations =
     packages.source(source.file.replace(/\.js$/, '.d.ts')) ?? packages.source(types);
   const declared = declarations && declaredOptions(declarations, name);
-  return declared && { schema: declared, advisory: true };
+  return declared && { schema: declared, advisory: true, takesOne };
 }
 
 /** The one schema file that `source` imports, itself or through a helper for its options. */
@@ -106,26 +114,51 @@ function listedOptions({ text }: SourceFile): Schema | undefined {
   };
 }
 
-/** Workbox keeps its schemas in another package. They were made from types, and only their keys hold. */
+/** Workbox keeps its schemas in another package. They were made from its types. */
 function workboxSchema(name: string, source: SourceFile, packages: Packages): Schema | undefined {
   const request = `workbox-build/build/schema/Webpack${name}Options.json`;
   const file = packages.resolve(request, path.dirname(source.file), 'require');
   const schema = file ? packages.schemas.load(file) : undefined;
-  const properties = [...optionsIn(schema)].map(
-    ([key, { type, description }]) =>
-      [key, { description, type: type === 'object' ? undefined : type }] as const,
-  );
-  return schema && { ...schema, properties: Object.fromEntries(properties) };
+  return schema && loosened(schema);
 }
 
-function reassignsParameter({ site: { node } }: FunctionValue): boolean {
+const MAX_DEPTH = 4;
+
+/** In such a schema a function is `{}`, and a class is an object with all its members required. */
+function loosened(schema: Schema, depth = 0): Schema {
+  const branches = branchesOf(schema);
+  const convert = (branch: Schema): Schema => {
+    const { type, items, properties, required = [] } = branch;
+    if (items && !Array.isArray(items)) return { type, items: loosened(items, depth + 1) };
+    if (type && type !== 'object') return { type, enum: branch.enum };
+    if (!properties || depth >= MAX_DEPTH || required.length === Object.keys(properties).length)
+      return branches.length > 1 ? { anyOf: [{ type: 'object' }, { instanceof: 'Function' }] } : {};
+    const members = [...optionsIn(branch)].map(
+      ([key, each]) => [key, loosened(each, depth + 1)] as const,
+    );
+    return { ...branch, properties: Object.fromEntries(members) };
+  };
+  return { anyOf: branches.map(convert), description: schema.description };
+}
+
+/** A schema that takes any key still shows which ones are slips. */
+function watchful(schema: Schema): Schema {
+  return schema.properties && schema.additionalProperties !== false
+    ? { ...schema, watchesSpelling: true }
+    : schema;
+}
+
+function constructorOf({ site: { node } }: FunctionValue): FunctionNode | undefined {
+  if (node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression') return node;
   const members =
-    node.type === 'ClassDeclaration' || node.type === 'ClassExpression' ? node.body.body : [node];
-  const constructor = members.find(
-    (member) => member === node || ('kind' in member && member.kind === 'constructor'),
-  );
-  if (!constructor || !('params' in constructor) || !Array.isArray(constructor.params))
-    return false;
+    node.type === 'ClassDeclaration' || node.type === 'ClassExpression' ? node.body.body : [];
+  return members
+    .filter((each) => each.type === 'ClassMethod')
+    .find(({ kind }) => kind === 'constructor');
+}
+
+function reassignsParameter(constructor: FunctionNode | undefined): boolean {
+  if (!constructor) return false;
   const [first] = constructor.params;
   const parameter = first?.type === 'AssignmentPattern' ? first.left : first;
   let found = false;

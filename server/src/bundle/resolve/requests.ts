@@ -142,7 +142,9 @@ export class RequestResolver {
     const setting = this.config.get('resolve', 'tsconfig');
     const plugins = pluginsIn(this.config.get('resolve', 'plugins'));
     return (
-      (setting ? !isFalsy(setting) : this.hasTypeScript) ||
+      (setting
+        ? !isFalsy(setting)
+        : this.hasTypeScript && !this.tsconfig?.file.endsWith('jsconfig.json')) ||
       plugins.some(({ id }) => /tsconfig|typescript/i.test(id))
     );
   }

@@ -6,6 +6,7 @@ import { pluginItems } from './code/plugins';
 import { configImports } from './code/requests';
 import { codeSlips, missingReturn } from './code/slips';
 import { legacyAssetLoaders } from './legacy/asset-loaders';
+import { deprecatedOptions } from './legacy/options';
 import { removedPluginApi } from './legacy/plugin-api';
 import { removedPlugins } from './legacy/plugins';
 import { babelItems } from './loaders/babel';
@@ -21,7 +22,7 @@ import { openNames } from './options/names';
 import { optionSchemas, queryOptions } from './options/schemas';
 import { publicPath, unknownChunks } from './output/chunks';
 import { filenameCollisions } from './output/collisions';
-import { cleaningSources, publishedSource } from './output/hazards';
+import { cleaningPatterns, cleaningSources, publishedSource } from './output/hazards';
 import { overwrites } from './output/overwrites';
 import { hashesWithHotReload, placeholders } from './output/placeholders';
 import { unresolvedEntries } from './paths/entries';
@@ -53,6 +54,7 @@ export const VALUE_RULES: ConfigRule[] = [
   openNames,
   pluginItems,
   pluginHooks,
+  deprecatedOptions,
   removedPlugins,
   removedPluginApi,
   missingFolders,
@@ -85,6 +87,7 @@ export const WHOLE_RULES: ConfigRule[] = [
   publicPath,
   publishedSource,
   cleaningSources,
+  cleaningPatterns,
   lostTreeShaking,
   droppedSideEffects,
   lostMinifier,

@@ -69,8 +69,10 @@ function flatten(values: Value[], open: boolean, how: Call): ArrayValue {
 
 function callback(list: ArrayValue, how: Call): (item: Value, index: number) => Value {
   const { args, site, scope } = how;
+  // Past a gap no index is known, and what is not known to be an array may be a Map.
+  const keyAt = (index: number): Value => (list.open ? unknown(site) : primitive(index, site));
   return (item, index) =>
-    call(args[0] ?? unknown(site), { args: [item, primitive(index, site), list], scope, site });
+    call(args[0] ?? unknown(site), { args: [item, keyAt(index), list], scope, site });
 }
 
 function transform(list: ArrayValue, name: string, how: Call): Value | undefined {

@@ -3,7 +3,7 @@ import type { Class, Function as FunctionNode, Node } from '@babel/types';
 import { builtinMethod } from '../builtins/methods';
 import { packageFunction } from '../builtins/packages';
 import { LIMITS } from '../limits';
-import type { Site } from '../source';
+import { walk, writtenName, type Site } from '../source';
 import {
   array,
   derived,
@@ -116,7 +116,7 @@ function invoke(
 
 export function notFollowed(callee: Value, { args, self, site, scope }: Call): Value {
   scope.run.used(callee);
-  escape([...args, self]);
+  escape([...args, self, ...args.flatMap(changedBy)]);
   return derived(site, 'call', [callee, ...args]);
 }
 
@@ -148,4 +148,30 @@ export function construct(callee: Value, how: Call): Value {
     if (initialise) call(initialise, { ...how, self });
     return self;
   });
+}
+
+const changedNames = new WeakMap<Node, string[]>();
+
+/** What a callback may change of the things around it, when code that is not followed calls it. */
+function changedBy(callback: Value): Value[] {
+  if (callback.kind !== 'function' || typeof callback.body === 'function') return [];
+  const { node, scope } = callback.body;
+  if (!changedNames.has(node)) {
+    const targets: (Node | undefined)[] = [];
+    walk(node, (each) => {
+      if (each.type === 'AssignmentExpression') targets.push(each.left);
+      if (each.type !== 'CallExpression' || each.callee.type !== 'MemberExpression') return;
+      const method = writtenName(each.callee.property) ?? '';
+      if (/^(push|unshift|splice)$/.test(method)) targets.push(each.callee);
+      else if (/^(assign|defineProperty)$/.test(method)) targets.push(each.arguments[0]);
+    });
+    changedNames.set(node, targets.flatMap(rootOf));
+  }
+  return changedNames.get(node)?.flatMap((name) => scope.lookUp(name) ?? []) ?? [];
+}
+
+/** The `a` of `a.b[c]`. */
+function rootOf(node: Node | undefined): string[] {
+  if (node?.type === 'MemberExpression') return rootOf(node.object);
+  return node?.type === 'Identifier' ? [node.name] : [];
 }

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { globalValue, regExp } from '../builtins/globals';
 import { importMeta } from '../builtins/node';
+import type { Site } from '../source';
 import {
   array,
   escape,
@@ -18,6 +19,7 @@ import { copyProperties, itemsOf, readMember, writeMember } from './members';
 import { importModule } from './modules';
 import { answer, binary, concatenate, isNullish, isTruthy, unary } from './operators';
 import { bind } from './patterns';
+import type { Run } from './run';
 import type { Scope } from './scope';
 
 export function evaluate(expression: t.Node, scope: Scope): Value {
@@ -83,14 +85,11 @@ export function evaluate(expression: t.Node, scope: Scope): Value {
       return (
         logical(node.operator, evaluate(node.left, scope), scope) ?? evaluate(node.right, scope)
       );
-    case 'BinaryExpression':
-      return binary(
-        node.operator,
-        evaluate(node.left, scope),
-        evaluate(node.right, scope),
-        site,
-        run,
-      );
+    case 'BinaryExpression': {
+      const [left, right] = [evaluate(node.left, scope), evaluate(node.right, scope)];
+      if (node.operator === '+') noteUnseparated(left, right, site, run);
+      return binary(node.operator, left, right, site, run);
+    }
     case 'UnaryExpression':
       return unaryExpression(node, scope);
     case 'UpdateExpression': {
@@ -140,9 +139,16 @@ function template(node: t.TemplateLiteral, scope: Scope): Value {
     return expression ? [text, evaluate(expression, scope)] : [text];
   });
   const [only] = parts;
+  if (parts[1] && parts[2]) noteUnseparated(parts[1], parts[2], scope.at(node), scope.run);
   return only && parts.length === 1
     ? { ...only, site: scope.at(node) }
     : concatenate(parts, scope.at(node));
+}
+
+function noteUnseparated({ site: { node } }: Value, name: Value, site: Site, run: Run): void {
+  const isFolder = node.type === 'Identifier' && node.name === '__dirname';
+  if (isFolder && isText(name) && /^([a-z]|\.\.?\/)/i.test(name.value))
+    run.note({ kind: 'unseparated', name, site });
 }
 
 function list(elements: readonly (t.Node | null)[], node: t.Node, scope: Scope): ArrayValue {

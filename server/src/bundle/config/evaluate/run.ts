@@ -25,6 +25,8 @@ export type Event =
   | { kind: 'undeclared'; name: string; site: Site }
   /** Something that is not there was called, or had a member taken from it. Node throws here. */
   | ({ kind: 'absent' } & Absence)
+  /** A name is joined to `__dirname` with no slash between them. */
+  | { kind: 'unseparated'; name: Text; site: Site }
   /** An object literal has a key twice. */
   | { kind: 'repeated'; earlier: Property; later: Site };
 

@@ -7,13 +7,13 @@ import type { Node } from '@babel/types';
 import { memberNames } from '../../config/builtins/packages';
 import type { Event } from '../../config/evaluate/run';
 import type { Reading } from '../../config/read';
-import { spanOf, textOf, walk, type Site } from '../../config/source';
+import { encloses, spanOf, textOf, walk, type Site } from '../../config/source';
 import { get, type Absence } from '../../config/values';
-import { fix, isJson, wrap } from '../../edits/patch';
+import { fix, isJson, replaceInString, wrap } from '../../edits/patch';
 import type { ConfigFile } from '../../model/project';
 import { exportedNames } from '../../packages/exports';
 import { closest, didYouMean, quoted } from '../../spelling';
-import type { Finding, Findings } from '../rule';
+import { causeAt, type Finding, type Findings } from '../rule';
 import { renaming } from './exports';
 
 const NODE_MODULES: Record<string, object | undefined> = {
@@ -27,6 +27,7 @@ export function* codeSlips(reading: Reading, { readings }: ConfigFile): Findings
   const { run, likely } = reading;
   for (const event of run.events) {
     if (event.kind === 'repeated') yield* repeatedKey(event);
+    else if (event.kind === 'unseparated') yield missingSlash(event);
     else if (event.kind === 'call') yield* [...nodeFunction(event), ...unmergedFunctions(event)];
     else if (event.kind === 'absent' && likely && run.guesses.chosen.size === 0) {
       // Under a condition that could not be worked out, the member may be there after all.
@@ -56,6 +57,22 @@ function* repeatedKey({ earlier, later }: Event & { kind: 'repeated' }): Finding
     at: earlier.keySite,
     message: `${quoted(earlier.key)} is set again in this object, so this value is lost.`,
     related: [{ at: later, message: 'This one counts.' }],
+  };
+}
+
+function missingSlash({ name, site }: Event & { kind: 'unseparated' }): Finding {
+  const better = `/${name.value.replace(/^\.\//, '')}`;
+  return {
+    code: 'missing-path',
+    at: site,
+    cause: causeAt(site),
+    message: `'__dirname' does not end in a slash, so ${quoted(name.value)} runs into the folder's name.`,
+    fixes: [
+      fix(
+        'Add the slash',
+        encloses(site, name.site) ? replaceInString(name, name.value, better) : undefined,
+      ),
+    ],
   };
 }
 

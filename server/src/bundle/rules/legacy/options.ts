@@ -2,13 +2,14 @@
 import { isBuiltin } from 'node:module';
 import { is, isFalsy, propertyOf, get, stringOf, type Property } from '../../config/values';
 import { remove } from '../../edits/lists';
-import { fix, literal, type Change } from '../../edits/patch';
-import { moveOption, renameKey } from '../../edits/properties';
+import { fix, literal, replace, type Change } from '../../edits/patch';
+import { codeOf, moveOption, renameKey } from '../../edits/properties';
+import type { Config } from '../../model/config';
 import type { OptionSet } from '../../model/options';
-import { allows, optionsIn, type Step } from '../../schema/schema';
+import { allows, annotation, optionsIn, schemaAt, type Step } from '../../schema/schema';
 import { validate, type Violation } from '../../schema/validate';
 import { quoted } from '../../spelling';
-import type { Finding } from '../rule';
+import type { Finding, Findings } from '../rule';
 import { MOVED_OPTIONS, type Migration } from './moved-options';
 
 type Refused = Violation & { kind: 'key' };
@@ -99,4 +100,31 @@ function newValue(
   if (!Object.hasOwn(values, old)) return undefined;
   const next = values[old];
   return typeof next === 'string' ? literal(site.source, next) : String(next);
+}
+
+/** Options that the installed schema takes, and marks as deprecated. */
+export function* deprecatedOptions(config: Config): Findings {
+  for (const section of ['module', 'optimization', 'output', 'stats']) {
+    const holder = config.get(section);
+    for (const property of holder?.kind === 'object' ? holder.properties.values() : []) {
+      const { key, keySite: at } = property;
+      const finding = { code: 'deprecated', at, leftover: true } as const;
+      // Of these, only this one makes webpack warn.
+      if (key === 'noEmitOnErrors' && config.supports([section, 'emitOnErrors'])) {
+        const opposite = `!(${codeOf(property) ?? ''})`
+          .replace('!(true)', 'false')
+          .replace('!(false)', 'true');
+        const change =
+          property.site.node.type === 'ObjectProperty'
+            ? replace(property.site, `emitOnErrors: ${opposite}`)
+            : undefined;
+        const message = "'noEmitOnErrors' is deprecated. Its opposite is 'emitOnErrors'.";
+        yield { ...finding, message, fixes: [fix("Replace with 'emitOnErrors'", change)] };
+      } else if (
+        annotation(schemaAt(config.toolchain.schema, [section, key]) ?? {}, 'deprecated')
+      ) {
+        yield { ...finding, severity: 'hint', message: `${quoted(key)} is deprecated.` };
+      }
+    }
+  }
 }

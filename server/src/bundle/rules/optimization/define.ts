@@ -12,6 +12,9 @@ import type { Findings } from '../rule';
 const GLOBALS =
   /^(window|self|document|globalThis|global|navigator|location|process|undefined|require|module|exports|this|NaN|Infinity|__\w+|[_$].*|React|Vue|Zepto)$/;
 
+/** A date, or what a command prints. */
+const GIVES_TEXT = /^new Date\(.*\)\.to\w+String\([^()]*\)$|^(\w+\.)?execSync\(['"`]git /;
+
 function definitionsIn(
   table: Value | undefined,
   prefix = '',
@@ -34,12 +37,12 @@ export function* defineValues(config: Config): Findings {
       /^(process\.env\.(NODE_ENV|\w*(URL|URI|HOST|KEY|TOKEN|VERSION|version|NAME))|argv\.mode)$/.test(
         value.key,
       );
+    const code = codeOf(property);
     const problem = isText(value)
       ? misreading(value.value, name)
-      : fromEnvironment
+      : fromEnvironment || GIVES_TEXT.test(code ?? '')
         ? 'code, not as a string'
         : undefined;
-    const code = codeOf(property);
     if (!problem || code === undefined) continue;
     const message = `DefinePlugin pastes ${isText(value) && !value.guessed ? quoted(value.value) : 'this value'} in as ${problem}.`;
     const at =

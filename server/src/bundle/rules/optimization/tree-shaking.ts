@@ -1,6 +1,7 @@
 // Settings that keep unused code in, or throw needed code out.
 import path from 'node:path';
 import picomatch from 'picomatch';
+import { declaredDependencies } from '../../../project/copies';
 import { inNodeModules, relativePath } from '../../../project/paths';
 import { get, is, isText, listOf, propertyOf, stringOf, type Property } from '../../config/values';
 import { append, remove } from '../../edits/lists';
@@ -47,16 +48,27 @@ export function* lostTreeShaking(config: Config): Findings {
     const own = get(loader.options, 'compilerOptions', 'module');
     const module = own ?? resolverOf(config).tsconfig?.option('module')?.value;
     if (isText(module) && /^(commonjs|amd|umd)$/i.test(module.value)) {
-      // A tsconfig serves other tools too, which may need it this way.
       yield {
         code: 'lost-tree-shaking',
-        severity: own ? undefined : 'info',
+        severity: own || !servesNode(config) ? undefined : 'info',
         at: module.site,
         message: `TypeScript turns ES modules into ${quoted(module.value)} here, ${KEEPS}`,
         fixes: [own && fix("Change to 'esnext'", setString(module, 'esnext'))],
       };
     }
   }
+}
+
+/** Whether the tsconfig may also be for code that Node runs, which needs CommonJS. */
+function servesNode({ origin, project }: Config): boolean {
+  const scripts = JSON.stringify(project.disk.manifest(origin.folder)?.scripts ?? '');
+  const tools = Object.keys(declaredDependencies(origin.folder, project.disk));
+  return (
+    /\.[cm]?ts$/.test(origin.file) ||
+    /\btsc\b/.test(scripts) ||
+    tools.some((name) => /^(ts-node|ts-jest|ts-mocha|electron)/.test(name)) ||
+    origin.configs.some(({ isForWeb }) => !isForWeb)
+  );
 }
 
 /** A file that is imported only for its effect, and is declared to have none. */

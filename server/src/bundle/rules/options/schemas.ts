@@ -15,7 +15,20 @@ import { unknownOption } from './unknown-option';
 
 export function* optionSchemas(config: Config): Findings {
   for (const set of optionSetsOf(config)) {
-    for (const violation of validate(set.value, set.schema)) {
+    const violations = validate(set.value, set.schema);
+    const extra =
+      set.takesOne && set.call?.node.type === 'NewExpression' && set.call.node.arguments[1];
+    // An old form of the first argument has a fix that takes in the others.
+    if (extra && set.call && !violations.some(({ path }) => path.length === 0)) {
+      const message = `${set.title} takes one argument, and ignores this one.`;
+      yield {
+        code: 'invalid-value',
+        severity: 'warning',
+        at: { ...set.call, node: extra },
+        message,
+      };
+    }
+    for (const violation of violations) {
       const isArgument = violation.path.length === 0 && violation.kind === 'value';
       if (isArgument && set.reshapes) continue;
       const finding = explain(violation, set, config);

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isGitIgnored } from '../../../project/ignore';
 import { ancestors, isInside, relativePath } from '../../../project/paths';
-import { get, is, isFalsy, isText, stringOf } from '../../config/values';
+import { get, is, isFalsy, isText, listOf, stringOf } from '../../config/values';
 import { fix, setString } from '../../edits/patch';
 import { matches } from '../../model/conditions';
 import type { Config } from '../../model/config';
@@ -42,6 +42,30 @@ export function* publishedSource(config: Config): Findings {
       message: 'Whoever can load the .map files can read the source.',
       fixes: fixes('alternative'),
     };
+  }
+}
+
+/** The patterns of clean-webpack-plugin may reach out of the output folder. */
+export function* cleaningPatterns(config: Config): Findings {
+  for (const { options } of config.pluginsNamed('clean-webpack-plugin')) {
+    const output =
+      stringOf(config.get('output', 'path')) ?? path.join(config.origin.folder, 'dist');
+    const patterns = ['cleanOnceBeforeBuildPatterns', 'cleanAfterEveryBuildPatterns'].flatMap(
+      (key) => listOf(get(options, key)),
+    );
+    const isPlain = patterns.every((each) => isText(each) && !each.value.startsWith('!'));
+    if (!isPlain || !isFalsy(get(options, 'dry'))) continue;
+    for (const { value, site: at } of patterns.filter(isText)) {
+      const folder = path.resolve(output, value.replace(/(^|\/)(\*\*\/)?\*+$/, ''));
+      const doomed = [...graphOf(config).keys()].find(
+        (file) =>
+          isInside(folder, file) && !isInside(output, file) && !isGitIgnored(file, config.project),
+      );
+      const message =
+        doomed &&
+        `This pattern would delete ${quoted(relativePath(config.origin.folder, doomed))}.`;
+      if (message) yield { code: 'clean-deletes-sources', at, message };
+    }
   }
 }
 

@@ -141,6 +141,16 @@ export function badLoader(
     project.packages.ownerOf(resolution.file)?.name === request &&
     Object.hasOwn(COMPANIONS, full);
   if (resolution.kind !== 'missing' && !isTheTool) return undefined;
+  const alias = config.property('resolveLoader', 'alias', request);
+  if (alias) {
+    const related = [{ at: alias.site, message: 'The alias.' }];
+    return {
+      code: 'unresolved-loader',
+      at,
+      related,
+      message: `The alias ${quoted(request)} leads to no loader.`,
+    };
+  }
   if (name === request && (resolve(full) === 'file' || isDeclared(full, origin.folder, project))) {
     return {
       ...renamed(`A loader's name is written in full.${didYouMean(full)}`, full),
@@ -161,6 +171,9 @@ export function badLoader(
     );
   const better = name && declaredLike(name, origin.folder, project);
   if (better) return renamed(`${quoted(request)} is not installed.${didYouMean(better)}`, better);
+  // The package with the short name is some other thing, and must not be offered for installing.
+  if (name === request && /^[a-z]+$/.test(name) && !isDeclared(name, origin.folder, project))
+    return renamed(`A loader's name is written in full.${didYouMean(full)}`, full);
   const isAbsent = name && !project.packages.find(name, origin.folder);
   return isAbsent
     ? missingPackage(name, at, origin.folder, project)

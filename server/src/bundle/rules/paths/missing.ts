@@ -20,7 +20,7 @@ import type { Config } from '../../model/config';
 import { rulesOf } from '../../model/loaders';
 import { didYouMean, quoted } from '../../spelling';
 import { patternIn } from '../options/invalid-value';
-import type { Finding, Findings } from '../rule';
+import { causeAt, type Finding, type Findings } from '../rule';
 import { redirectingFix, withoutLeadingSlash } from './fixes';
 import { similarPath } from './similar';
 
@@ -80,6 +80,7 @@ export function missingPath(
   return {
     code: 'missing-path',
     at: originOf(value),
+    cause: value.made?.by === '+' ? causeAt(originOf(value)) : undefined,
     severity: unsure ? 'info' : better && severity === 'info' ? 'warning' : severity,
     message: `${quoted(shown(file))} does not exist${effect}.${advice}`,
     fixes: better && !unsure ? [redirectingFix(value, better, base, config)] : [],
