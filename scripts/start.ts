@@ -14,6 +14,7 @@ import { main } from './main';
 import { packageExtension } from './vsix';
 
 const root = path.resolve(__dirname, '..');
+const TOUR = "The demo's README.md lists what to try.";
 
 main(async () => {
   const { values } = parseArgs({ options: { port: { type: 'string', default: '0' } } });
@@ -46,13 +47,14 @@ function openOnDesktop(): void {
   const { status, error } = spawn.sync(code, args, { stdio: 'inherit' });
   if (status !== 0) throw new Error(`${code} failed: ${error?.message ?? `exit code ${status}`}`);
   console.log("Trust the folder when VS Code asks, so that the demo's own tools run.");
+  console.log(TOUR);
 }
 
 async function openInBrowser(port: number): Promise<void> {
   installCodeServer();
   const { home, demo } = prepareDemo();
   const editorHome = path.join(home, 'editor');
-  const profile = createProfile(editorHome, { 'workbench.startupEditor': 'readme' });
+  const profile = createProfile(editorHome);
   const vsix = path.join(editorHome, 'packwright.vsix');
   console.log('Packaging and installing the extension.');
   await packageExtension(vsix);
@@ -63,7 +65,8 @@ async function openInBrowser(port: number): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
     process.on(signal, () => void editor.stop());
   const address = `${editor.origin}/?folder=${encodeURIComponent(demo)}`;
-  console.log(`\n  Open      ${address}\n  Password  ${password}\n\nPress Ctrl+C to stop.`);
+  console.log(`\n  Open      ${address}\n  Password  ${password}\n`);
+  console.log(`${TOUR} Press Ctrl+C to stop.`);
 
   await editor.ended;
   fs.rmSync(editorHome, { recursive: true, force: true, maxRetries: 5 });
