@@ -42,6 +42,10 @@ test('a trace that was copied out of JSON gets its lines back', () => {
   expect(traceLines(JSON.stringify(trace))).toEqual(trace.split('\n'));
 });
 
+test("a terminal's colours are dropped", () => {
+  expect(traceLines('\x1b[90m    at t (main.js:1:2)\x1b[39m')).toEqual(['    at t (main.js:1:2)']);
+});
+
 test.each([
   ['function outer() { return function inner() { | } }', 'inner'],
   ['const total = <T,>(a: T) => { | };', 'total'],
@@ -105,6 +109,12 @@ test("a real bundle's traces resolve through each kind of map, or name the devto
   app.remove('dist/js/hidden.js');
   const asNotepadSavesIt = Buffer.from(`\uFEFF${firefox.join('\r\n')}`, 'utf16le');
   expect((await resolve(asNotepadSavesIt)).stdout).toMatch(resolved);
+
+  const inLatin1 = Buffer.from(firefox.join('\n').replace('Empty', 'Vidé'), 'latin1');
+  expect(await resolve(inLatin1)).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('is not UTF-8'),
+  });
 
   const advice = /none\.js has no source map\. Set devtool: 'source-map'/;
   expect(await resolve(await crash('none'))).toMatchObject({

@@ -1,4 +1,5 @@
 // Reads the lines of a stack trace as Chrome, Node, Firefox and Safari write them.
+import { stripVTControlCharacters } from 'node:util';
 
 export interface Frame {
   /** What comes before the frame on its line. */
@@ -45,8 +46,9 @@ export function parseFrame(text: string): Frame | undefined {
   return undefined;
 }
 
-/** A trace that was copied out of JSON has `\n` for its line ends. */
-export function traceLines(text: string): string[] {
+/** A trace from a terminal's log has colours, and one copied out of JSON `\n` for its line ends. */
+export function traceLines(given: string): string[] {
+  const text = stripVTControlCharacters(given);
   const escaped = !/\n./.test(text.trim()) && /\\n\s+at |:\d+\\n/.test(text);
   const plain = escaped
     ? text

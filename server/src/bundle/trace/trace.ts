@@ -30,6 +30,9 @@ export function resolveTrace(text: string, root: string): Trace {
   if (!parsed.some(({ frame }) => frame)) {
     throw new UserError('That is no stack trace: no line of it ends in file:line:column.');
   }
+  if (text.includes('\uFFFD')) {
+    tracer.notes.add('The trace is not UTF-8 or UTF-16, so some of its characters were lost.');
+  }
   const lines = parsed.map(({ line, frame }) => (frame && tracer.resolve(frame)) ?? { text: line });
   return { lines, notes: [...tracer.notes] };
 }
