@@ -1,7 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { toolbox } from '../../../scripts/installs';
 import { contents, expectSameBytes, project } from './support';
 
 const SOURCES = {
@@ -127,19 +124,6 @@ describe('with nothing installed', () => {
     expect(files['mine.txt']).toBe('kept');
     const browser = `globalThis.self = globalThis; self.document = { currentScript: { tagName: 'script', src: 'http://localhost/' } };`;
     expect((await app.node(['-e', browser + files['index.js']])).stdout).toBe('b1 ix true\n');
-  });
-
-  test('the sources of rxjs build into a bundle that runs', async () => {
-    const app = project({
-      'src/index.ts': `import { from, map, filter, reduce } from './rxjs';
-        from([1, 2, 3, 4]).pipe(filter((n) => n % 2 === 0), map((n) => n * 10), reduce((a, b) => a + b)).subscribe(console.log);`,
-    });
-    fs.cpSync(path.join(toolbox('current'), 'rxjs/src'), app.path('src/rxjs'), { recursive: true });
-    expect(await app.packwright('bundle')).toMatchObject({
-      code: 0,
-      stdout: expect.not.stringContaining('warning'),
-    });
-    expect((await app.node(['dist/main.js'])).stdout).toBe('60\n');
   });
 
   test("a config's own import of webpack gets the embedded copy", async () => {

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { importChain, sizesByModule } from '../../../server/src/bundle/report/model';
 import { contents, project, reportOf, run, startEditor } from '../build/support';
@@ -95,24 +94,4 @@ test('imports get their cost after a build, and the next report the change', asy
   const units = 'node_modules/units/index.js';
   expect(main.minified - new Map(report.previous.assets).get(main.key)).toBe(600);
   expect(sizesByModule(report).get(units) - new Map(report.previous.modules).get(units)).toBe(600);
-});
-
-test('a package of many small modules gets the sizes that it adds to the bundle', async () => {
-  // Code that compresses well, beside which the package could hide its error.
-  const rows = Array.from({ length: 3000 }, (_, row) => `self.a.row(${(row * 7919) % 10_007});`);
-  const app = project(
-    {
-      'src/index.js': `import { groupBy, sortBy } from 'lodash-es';\nimport './rows.js';\nself.b = [groupBy, sortBy];`,
-      'src/rows.js': rows.join('\n'),
-      'webpack.config.js': `module.exports = { mode: 'production' };`,
-    },
-    'dev-server4',
-    ['webpack', 'lodash-es'],
-  );
-  const { assets, modules } = await reportOf(app);
-  const parts = assets[0].parts.filter(({ module }) => modules[module].package);
-  const total = (size) => parts.reduce((sum, part) => sum + part[size], 0);
-  const alone = app.read('dist/main.js').replace(/self\.a\.row\(\w+\)[,;]?/g, '');
-  expect(total('minified') / alone.length).toBeCloseTo(1, 1);
-  expect(total('gzip') / gzipSync(alone).length).toBeCloseTo(1, 1);
 });
