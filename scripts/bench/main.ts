@@ -5,6 +5,7 @@ const SUITES: Record<string, () => Promise<{ default: () => Promise<void> }>> = 
   editor: () => import('./editor'),
   check: () => import('./check'),
   config: () => import('./config'),
+  build: () => import('./build'),
   endurance: () => import('./endurance'),
 };
 
