@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { toolbox } from '../../../scripts/installs';
 import { isAlive, LEAVES_A_CHILD, pidsOf, project, start } from '../../bundle/build/support';
@@ -132,4 +133,23 @@ test.each([
   expect(await page.title()).toBe('served');
   app.write({ 'src/index.ts': `document.title = 'edited';` });
   await eventually(async () => expect(await page.title()).toBe('edited'));
+});
+
+test('a React app with no config is minified, and renders', async () => {
+  const app = project(
+    {
+      'src/index.jsx': `import { createRoot } from 'react-dom/client';
+        import './look.css';
+        createRoot(document.body.appendChild(document.createElement('div'))).render(<h1>Hello</h1>);`,
+      'src/look.css': 'h1   {\n  margin: 0px;\n}\n',
+    },
+    'webpack5',
+    ['react', 'react-dom'],
+  );
+  expect(await app.packwright('bundle')).toMatchObject({ code: 0 });
+  expect(app.read('dist/main.css')).toContain('h1{margin:0}');
+  expect(app.read('dist/main.js').length).toBeLessThan(300_000);
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(app.path('dist/index.html')).href);
+  await eventually(async () => expect(await page.innerText('body')).toBe('Hello'));
 });

@@ -1,14 +1,16 @@
 // The config for a project that has none. It is only ever given to the embedded webpack.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Configuration } from 'webpack';
+import type { Configuration, WebpackPluginInstance } from 'webpack';
+import { loadCopy, resolveCopy } from '../../../project/copies';
 import { relativePath } from '../../../project/paths';
 import type { Defaults, Job } from '../job';
 
 const LOCAL_SCRIPT =
   /<script\b[^>]*\bsrc\s*=\s*["']?(?![a-z]+:|\/\/|["'])|<script\b[^>]*\btype\s*=\s*["']?module\b[^>]*>\s*[^<\s]/i;
 
-export function defaultConfig({ target, action }: Job, defaults: Defaults): Configuration {
+export function defaultConfig(job: Job, defaults: Defaults): Configuration {
+  const { target, action } = job;
   const { script } = defaults;
   const page = usablePage(defaults);
   const settings = ['tsconfig.json', 'jsconfig.json']
@@ -35,6 +37,8 @@ export function defaultConfig({ target, action }: Job, defaults: Defaults): Conf
       ...(action === 'serve' && { filename: '[name].[id].js' }),
     },
     devtool: 'source-map',
+    // webpack's own minifier keeps the styles and the page. Its output for React 19 renders nothing.
+    optimization: { minimizeOptions: { javascript: false }, minimizer: [terser(job), '...'] },
     resolve: {
       extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.json', '.wasm'],
       extensionAlias: {
@@ -60,6 +64,15 @@ export function defaultConfig({ target, action }: Job, defaults: Defaults): Conf
       ],
     },
   };
+}
+
+function terser({ webpack }: Job): WebpackPluginInstance {
+  const from = path.dirname(resolveCopy(webpack, 'package.json'));
+  const Minimizer = loadCopy({ ...webpack, name: 'minimizer-webpack-plugin', from }) as {
+    new (options: object): WebpackPluginInstance;
+    terserMinify: unknown;
+  };
+  return new Minimizer({ minify: Minimizer.terserMinify });
 }
 
 /** A page outside src/ may be written for what is built, and then is no source. */
