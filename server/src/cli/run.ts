@@ -9,6 +9,7 @@ import type { Overlay } from '../core/snapshot';
 import { distinctFailures, type Scope, type ToolFailure } from '../engine/batches';
 import { FolderShelf } from '../engine/cache';
 import { Engine, type Context } from '../engine/engine';
+import type { Log } from '../engine/log';
 import { survey, type Survey } from '../engine/survey';
 import { Disk } from '../project/disk';
 import { canonicalPath, relativePath } from '../project/paths';
@@ -57,9 +58,10 @@ export class Run {
     const { only, staged, verbose } = options;
     const starts = (paths.length > 0 ? paths : ['.']).map((start) => canonicalPath(start));
     this.stage = staged ? new Stage(starts) : undefined;
-    this.engine = new Engine((level, source, message) => {
+    const log: Log = (level, source, message) => {
       if (verbose) this.progress.print(`[${level}] ${source}: ${message}`);
-    }, this.usesCache);
+    };
+    this.engine = new Engine(log, 'run', this.usesCache);
     this.scope = {
       tools: this.engine.tools.filter(({ area }) => only?.includes(area) ?? true),
       files: this.stage?.files ?? listFiles(starts),

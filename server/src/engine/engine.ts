@@ -9,6 +9,7 @@ import type { Ask } from '../tools/host';
 import { skipped } from '../tools/tool';
 import type { AnswerTo, Findings, OptionsOf, Outcome, Question } from '../tools/tool';
 import type { Located, Setup, Tool } from '../tools/tool';
+import type { Lifetime } from '../workers/tuning';
 import type { Log } from './log';
 import { Pool, type Urgency } from './pool';
 import { Runner } from './runner';
@@ -35,6 +36,7 @@ export class Engine {
   /** @param traced Whether workers note all that they read, which a stored cache needs. */
   constructor(
     readonly log: Log,
+    private readonly lifetime: Lifetime,
     readonly traced = false,
   ) {
     setMaxListeners(0, this.stopped.signal);
@@ -94,7 +96,8 @@ export class Engine {
   runnerFor(tool: Tool, setup: Setup, workspace: Workspace): Runner {
     const { cwd, copy, options } = setup;
     const node = nodeOf(workspace);
-    const start = { source: tool.source, cwd, copy, options, traced: this.traced };
+    const { lifetime, traced } = this;
+    const start = { source: tool.source, cwd, copy, options, lifetime, traced };
     const key = setupKey(setup) + node;
     return this.poolOf(tool).runnerFor(key, () => new Runner(start, node, this.log));
   }

@@ -4,6 +4,7 @@ import { isTooLarge } from '../project/files';
 import { emptyFootprint, extendFootprint } from '../project/footprint';
 import { changedFile, stampOf } from '../project/stamps';
 import type { Ask, Changes, Start, ToolApi, ToolReply } from '../tools/host';
+import { startFlags } from '../workers/tuning';
 import { Worker } from '../workers/worker';
 import type { Log } from './log';
 
@@ -28,9 +29,10 @@ export class Session {
     node: string,
     log: Log,
   ) {
-    const { source, cwd, copy } = start;
+    const { source, cwd, copy, lifetime } = start;
+    const nodeFlags = startFlags(lifetime);
     const onOutput = (text: string): void => log('info', source, text.trimEnd());
-    this.worker = new Worker({ name: source, cwd, node, pnp: copy.pnp, onOutput });
+    this.worker = new Worker({ name: source, cwd, node, nodeFlags, pnp: copy.pnp, onOutput });
   }
 
   /** Why only a new process can answer for a file with these `inputs`, if that is so. */

@@ -52,7 +52,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
     log('error', 'packwright', error instanceof Error ? String(error.stack) : String(error));
   });
 
-  const engine = new Engine(log);
+  const engine = new Engine(log, 'sitting');
   const workspaces = new Workspaces(connection, params);
   const documents = new Documents(connection, workspaces);
   const watcher = new Watcher(connection, params.capabilities, workspaces, log);

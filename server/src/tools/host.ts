@@ -11,6 +11,7 @@ import { resolveCopy, type Copy } from '../project/copies';
 import { readSnapshot } from '../project/files';
 import type { Footprint } from '../project/footprint';
 import { serve, type IsCancelled } from '../workers/serve';
+import { tuneV8, type Lifetime } from '../workers/tuning';
 import { Observer } from './observer';
 import { Outdated, Skip, skipped } from './tool';
 import type { FixAllOptions, Host, Outcome, Question, Service } from './tool';
@@ -40,6 +41,7 @@ export interface Start {
   cwd: string;
   copy: Copy;
   options: unknown;
+  lifetime: Lifetime;
   /** Whether to note all that the worker looks at, and not only what its configs read. */
   traced: boolean;
 }
@@ -85,6 +87,7 @@ class ToolHost<Options> implements Host<Options> {
     start: Start,
     private readonly create: (host: Host<Options>) => Service | Promise<Service>,
   ) {
+    tuneV8(start.lifetime);
     this.source = start.source;
     this.cwd = start.cwd;
     this.observer = new Observer(start.traced);

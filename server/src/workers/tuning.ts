@@ -1,0 +1,25 @@
+// V8's defaults suit a process that has the machine to itself. Several workers share it, and each
+// setting here is one that docs/performance.md shows to pay.
+import v8 from 'node:v8';
+
+/** A worker lasts for a sitting at an editor, or for one run of a command. */
+export type Lifetime = 'sitting' | 'run';
+
+/** The young generation is sized as the process starts. A larger one buys speed with memory. */
+export function startFlags(lifetime: Lifetime): string[] {
+  return [`--max-semi-space-size=${lifetime === 'run' ? 64 : 8}`];
+}
+
+/** For the worker itself to call: these flags go by its own Node, which may not be the server's. */
+export function tuneV8(lifetime: Lifetime): void {
+  // Otherwise a heap grows to four times its live size before it is collected.
+  if (lifetime === 'sitting') v8.setFlagsFromString('--heap-growing-percent=50');
+  // The optimizing compiler works on other cores, which the other tools need, and most of its work
+  // would not pay off before a run ends. So it takes only the code that is much hotter than usual.
+  if (lifetime === 'run') {
+    const isNode20 = Number.parseFloat(process.versions.v8) < 11.4;
+    v8.setFlagsFromString(
+      isNode20 ? '--interrupt-budget=1000000' : '--invocation-count-for-turbofan=45000',
+    );
+  }
+}
