@@ -18,7 +18,7 @@ export interface Launch {
 
 const PATIENCE_MS = 120_000;
 
-/** Stands where an editor would, for any language server. It has one document open at a time. */
+/** Stands where an editor would, for any language server. It follows the latest document. */
 export class Client {
   readonly startedAt = performance.now();
   private readonly child: ChildProcessWithoutNullStreams;
@@ -69,6 +69,7 @@ export class Client {
 
   open(file: string, text: string): void {
     this.document = { uri: pathToFileURL(file).href, version: 1, text };
+    this.diagnostics = [];
     this.notify('textDocument/didOpen', {
       textDocument: { ...this.document, languageId: 'typescript' },
     });
@@ -113,9 +114,10 @@ export class Client {
   }
 
   /** Of the server and all its processes. */
-  usage(): { megabytes: number; cpuSeconds: number } {
+  usage(): { processes: number; megabytes: number; cpuSeconds: number } {
     const tree = processTree(this.child.pid);
     return {
+      processes: tree.length,
       megabytes: tree.reduce((sum, { megabytes }) => sum + megabytes, 0),
       cpuSeconds: tree.reduce((sum, entry) => sum + cpuSeconds(entry), 0),
     };

@@ -7,6 +7,7 @@ const SUITES: Record<string, () => Promise<{ default: () => Promise<void> }>> = 
   config: () => import('./config'),
   build: () => import('./build'),
   endurance: () => import('./endurance'),
+  monorepo: () => import('./monorepo'),
 };
 
 async function main(names: string[]): Promise<void> {
