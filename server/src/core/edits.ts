@@ -56,10 +56,12 @@ export function diffEdits(before: string, after: string): Edit[] {
   let removed: string[] = [];
   let added: string[] = [];
   const flush = (): void => {
-    const pairs: [string, string][] =
-      removed.length === added.length
-        ? removed.map((line, index) => [line, added[index] ?? ''])
-        : [[removed.join(''), added.join('')]];
+    // The edit of a line that ends in a lone CR may reach into the next: see `editAt`.
+    const lineByLine =
+      removed.length === added.length && !added.some((line) => line.endsWith('\r'));
+    const pairs: [string, string][] = lineByLine
+      ? removed.map((line, index) => [line, added[index] ?? ''])
+      : [[removed.join(''), added.join('')]];
     for (const [from, to] of pairs) {
       if (from !== to) edits.push(narrowEdit(lines, offset, from, to));
       offset += from.length;
