@@ -19,6 +19,9 @@ test('an untrusted workspace runs none of its code, and the embedded tools still
     ...fake('prettier', '3.0.0'),
     ...fake('stylelint', '17.0.0'),
     ...fake('webpack', '5.100.0'),
+    'node_modules/webpack/schemas/WebpackOptions.json': {
+      properties: { mode: { enum: ['production'] } },
+    },
     ...fake('plugin', '1.0.0'),
     '.pnp.cjs': config,
     'node.js': `#!/usr/bin/env node\n${marks}`,
