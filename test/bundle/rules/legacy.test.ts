@@ -11,6 +11,25 @@ const css = (options) =>
 option('renamed', config("output: { «jsonpFunction→chunkLoadingGlobal»: 'a' }"));
 option('with a new value', config("devServer: { «disableHostCheck→allowedHosts»: ⟦true→'all'⟧ }"));
 option(
+  'assigned, with a new value',
+  "const config = { devServer: {} };\nconfig.devServer.«disableHostCheck→allowedHosts» = ⟦true→'all'⟧;\nmodule.exports = config;",
+);
+for (const isFour of [
+  "webpack.version.startsWith('4.')",
+  "webpack.version[0] === '4'",
+  "webpack.version.split('.')[0] < 5",
+  "Number.parseInt(require('webpack/package.json').version) === 4",
+  "require('semver').lt(webpack.version, '5.0.0')",
+  "require('semver').satisfies(webpack.version, '^4')",
+]) {
+  option(
+    `only on the side of ${isFour} that the installed release takes`,
+    config(
+      `output: ${isFour} ? { jsonpFunction: 'a' } : { «jsonpFunction→chunkLoadingGlobal»: 'a' }`,
+    ),
+  );
+}
+option(
   'two into one new object',
   config(
     "devServer: { ⟦→client: { ⟧«overlay»: true, «clientLogLevel→logging»: ⟦'warning'→'warn' }⟧ }",

@@ -225,6 +225,18 @@ never(
     "{ oneOf: [{ test: /\\.(png|svg)$/, type: 'asset' }, { test: «/\\.svg$/», type: 'asset/source' }] }",
   ),
 );
+never(
+  'behind the rule for all other files in oneOf',
+  rules(
+    "{ oneOf: [{ exclude: [/^$/, /\\.(js|json)$/], type: 'asset' }, { test: «/\\.svg$/», type: 'asset/source' }] }",
+  ),
+);
+valid(
+  'behind a rule that leaves some of the files',
+  rules(
+    "{ oneOf: [{ test: /\\.svg$/, exclude: /\\.raw\\.svg$/, type: 'asset' }, { test: /\\.svg$/, type: 'asset/source' }] }",
+  ),
+);
 valid(
   'behind a narrower rule in oneOf',
   rules(

@@ -136,6 +136,12 @@ rule('lost-minifier')(
   ),
 );
 
+const byMode = (minimize) =>
+  `module.exports = (env, { mode }) => ({ mode, optimization: { minimize: ${minimize} } });`;
+rule('lost-minifier')('a condition the wrong way round', byMode("«mode !== 'production'»"));
+valid('minifying for production only', byMode("mode === 'production'"));
+valid('minifying in no mode', byMode('false'));
+
 const define = rule('define-value');
 define(
   'an address',

@@ -88,10 +88,12 @@ export function moveOption(
   const { holder, rest } = descend(root, keys);
   const [key = ''] = rest;
   const isSibling = holder.properties.get(property.key)?.site === site;
-  if (isSibling && !holder.properties.has(key) && rest.length === 1 && code === codeOf(property)) {
-    return renameKey(property, key);
-  }
+  const isRenamed = isSibling && !holder.properties.has(key) && rest.length === 1;
+  if (isRenamed && code === codeOf(property)) return renameKey(property, key);
   if (code === undefined) return undefined;
+  if (isRenamed && site.node.type === 'AssignmentExpression') {
+    return all(renameKey(property, key), setValue(property, code));
+  }
 
   const own = source.parentOf(site.node);
   if (own?.type !== 'ObjectExpression') return undefined;

@@ -15,7 +15,7 @@ import { loadersOnJson, shadowedRules } from './loaders/clashes';
 import { missingPlugins, templateLoaders } from './loaders/plugins';
 import { deadConditions, ruleShapes } from './loaders/shape';
 import { defineMode, defineValues } from './optimization/define';
-import { lostMinifier } from './optimization/minifying';
+import { invertedMinimize, lostMinifier } from './optimization/minifying';
 import { droppedSideEffects, lostTreeShaking } from './optimization/tree-shaking';
 import { conflictingOptions } from './options/conflicts';
 import { openNames } from './options/names';
@@ -91,6 +91,7 @@ export const WHOLE_RULES: ConfigRule[] = [
   lostTreeShaking,
   droppedSideEffects,
   lostMinifier,
+  invertedMinimize,
   defineMode,
 ];
 

@@ -41,6 +41,8 @@ const toNumber =
     args[0]?.kind === 'primitive'
       ? computed(convert(String(args[0].value)), site, 'Number', args)
       : derived(site, 'Number', args);
+const parseInt = toNumber((text) => Number.parseInt(text, 10));
+const parseFloat = toNumber(Number.parseFloat);
 
 /** What calling each global does, under the key `call`, and its functions. */
 const GLOBALS: Record<string, Record<string, Native> | undefined> = {
@@ -61,8 +63,9 @@ const GLOBALS: Record<string, Record<string, Native> | undefined> = {
       answer(args[0] ? isTruthy(args[0], scope.run) : false, site, args.slice(0, 1)),
   },
   String: { call: ({ args, site }) => concatenate(args.slice(0, 1), site) },
-  Number: { call: toNumber(Number) },
-  parseInt: { call: toNumber((text) => Number.parseInt(text, 10)) },
+  Number: { call: toNumber(Number), parseInt, parseFloat },
+  parseInt: { call: parseInt },
+  parseFloat: { call: parseFloat },
   RegExp: {
     call: ({ args: [pattern, flags], site }) =>
       isText(pattern) && (!flags || isText(flags))

@@ -2,6 +2,7 @@
 import { native, unknown, type Imported, type Native } from '../values';
 import { merge, mergeLoosely } from './merge';
 import { NODE_FUNCTIONS } from './node';
+import { SEMVER_FUNCTIONS } from './versions';
 
 const mergeAll: Native = ({ args, site, scope }) =>
   merge(
@@ -14,6 +15,7 @@ const customised: Native = ({ site }) => native(mergeSomehow, site);
 
 const FUNCTIONS: Record<string, Record<string, Native | undefined> | undefined> = {
   webpack: { defineConfig: ({ args, site }) => args[0] ?? unknown(site) },
+  semver: SEMVER_FUNCTIONS,
   'webpack-merge': {
     // In version 4, a call with nothing but these options gives a function.
     '': (how) => {

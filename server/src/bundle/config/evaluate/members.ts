@@ -1,8 +1,10 @@
 // Reading, writing and copying properties.
+import { versionOf } from '../builtins/versions';
 import { holdsMode } from '../guesses';
 import { LIMITS } from '../limits';
 import type { Site } from '../source';
 import {
+  computed,
   derived,
   escape,
   isOpaque,
@@ -45,9 +47,12 @@ export function readMember(
       return (
         target.items[Number(name)] ?? (name in [] ? unknown(site) : primitive(undefined, site))
       );
-    case 'import':
+    case 'import': {
       if (target.path.length > LIMITS.depth) return unknown(site);
+      const version = name === 'version' ? versionOf(target, scope.run) : undefined;
+      if (version) return computed(version, site, 'version', []);
       return { ...target, site, path: [...target.path, { name, site: keySite }] };
+    }
     case 'unknown':
     case 'instance': {
       const path = `${keyOf(target).replace(/^argv\.env$/, 'env')}.${name}`;
@@ -63,8 +68,8 @@ export function readMember(
       return name === 'source' ? primitive(target.value.source, site) : unknown(site);
     case 'primitive':
       scope.run.used(target);
-      return isText(target) && name === 'length'
-        ? primitive(target.value.length, site)
+      return isText(target) && /^(length|\d+)$/.test(name)
+        ? computed(target.value[name as 'length'], site, name, [target])
         : derived(site, name, [target]);
   }
 }

@@ -87,8 +87,11 @@ export function binary(operator: string, left: Value, right: Value, site: Site, 
   }
   const [a, b] = [left, right].map((side) => (side.kind === 'primitive' ? side.value : undefined));
   const calculate = ARITHMETIC[operator];
-  if (calculate && typeof a === 'number' && typeof b === 'number') {
-    return computed(calculate(a, b), site, operator, [left, right]);
+  const isOperand = (side: Plain): boolean =>
+    typeof side === 'number' || (typeof side === 'string' && operator !== '+');
+  if (calculate && isOperand(a) && isOperand(b)) {
+    // JavaScript converts a string here just as it will in the real run.
+    return computed(calculate(a as number, b as number), site, operator, [left, right]);
   }
   const joinsText = [left, right].some((side) => isText(side) || ('text' in side && side.text));
   return operator === '+' && joinsText

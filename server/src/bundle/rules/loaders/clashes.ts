@@ -1,6 +1,6 @@
 // A loader that gets a file which it cannot take, or gives what the next step cannot take.
 import path from 'node:path';
-import { get, isText, propertyOf } from '../../config/values';
+import { get, isText, listOf, propertyOf } from '../../config/values';
 import { remove } from '../../edits/lists';
 import { fix, literal, replace } from '../../edits/patch';
 import { addOption } from '../../edits/properties';
@@ -101,12 +101,18 @@ export function* loadersOnJson(config: Config): Findings {
   }
 }
 
+/** A pattern that takes no notice of a file's folder or stem, so that samples speak for all files. */
+const BY_EXTENSION = /^(\\\.[\w()[\]|?:]+|\^)\$$/;
+
 /** In `oneOf` only the first rule that matches applies. */
 export function* shadowedRules(config: Config): Findings {
   const isBroad = (rule: Rule | undefined): rule is Rule =>
     rule !== undefined &&
     !rule.value.open &&
-    !['include', 'exclude', 'resource'].some((key) => propertyOf(rule.value, key));
+    !['include', 'resource'].some((key) => propertyOf(rule.value, key)) &&
+    listOf(get(rule.value, 'exclude')).every(
+      (pattern) => pattern.kind === 'regexp' && BY_EXTENSION.test(pattern.value.source),
+    );
   for (const { oneOf } of rulesOf(config)) {
     for (const [index, rule] of oneOf.entries()) {
       const test = get(rule?.value, 'test');

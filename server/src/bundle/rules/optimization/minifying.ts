@@ -2,6 +2,7 @@
 import { is, listOf } from '../../config/values';
 import { prepend } from '../../edits/lists';
 import { fix, literal } from '../../edits/patch';
+import { expressionOf } from '../../edits/properties';
 import { pluginsIn, type Config } from '../../model/config';
 import { entriesOf } from '../../model/entries';
 import { STYLE_SHEET } from '../../model/kinds';
@@ -9,6 +10,24 @@ import type { Findings } from '../rule';
 
 const NOT_FOR_SCRIPTS =
   /^(css|image|json|html)-minimizer-webpack-plugin$|^optimize-css-assets-webpack-plugin$|^csso-webpack-plugin$/;
+
+/** `minimize: isDev`. Either half alone may be meant, but not both. */
+export function* invertedMinimize(config: Config): Findings {
+  const property = config.property('optimization', 'minimize');
+  if (!property || !config.isProduction || !is(property.value, false)) return;
+  const minifiesDevelopment = config.origin.configs.some((other) => {
+    const same = other.property('optimization', 'minimize');
+    const isDevelopment = other.reading.likely && other.statedMode === 'development';
+    return isDevelopment && same?.site.node === property.site.node && is(same.value, true);
+  });
+  const at = expressionOf(property);
+  if (!minifiesDevelopment || !at || at.node.type === 'BooleanLiteral') return;
+  yield {
+    code: 'lost-minifier',
+    at,
+    message: 'This minifies development builds, and not production builds.',
+  };
+}
 
 export function* lostMinifier(config: Config): Findings {
   const property = config.property('optimization', 'minimizer');
