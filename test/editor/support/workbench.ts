@@ -3,6 +3,8 @@ import type { Locator, Page } from 'playwright-core';
 import { CHECKOUT, type Folder } from '../../support/project';
 
 const TRY_MS = 10_000;
+/** A moment after the cursor moves, VS Code asks for the light bulb, which cancels a menu. */
+const LIGHT_BULB_MS = 1000;
 
 /** The workbench writes spaces as no-break spaces. */
 const plain = (text: string) => text.replace(/\s+/g, ' ').trim();
@@ -127,6 +129,7 @@ export class Workbench {
     // VS Code drops the request if the problems change while it waits for an answer.
     await this.persist(async () => {
       await this.select(text);
+      await this.page.waitForTimeout(LIGHT_BULB_MS);
       await this.press('ControlOrMeta+.');
       await rows.first().waitFor({ timeout: TRY_MS });
     });
