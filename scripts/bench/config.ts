@@ -3,11 +3,13 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { AREAS } from '../../server/src/core/settings';
 import { toolbox } from '../installs';
 import { Client } from './client';
 import { median, printRatios, ROUNDS, timed } from './figures';
 import { PACKWRIGHT } from './servers';
+import { KEY_MS } from './sitting';
 
 const FIXTURE = path.resolve(__dirname, '../../test-fixtures/long-config');
 /** The option that is misspelt, in another way with each key. */
@@ -40,9 +42,13 @@ async function measure(root: string): Promise<void> {
   const position = { line: line.length - 1, character: line.at(-1)?.length };
   for (let key = 0; key < KEYS_PER_ROUND * ROUNDS; key++) {
     const slip = `${OPTION}${key}`;
+    await sleep(KEY_MS);
     const typedAt = performance.now();
     client.type(text.replace(OPTION, slip));
     keys.push((await client.sees(/webpack/, `'${slip}'`)) - typedAt);
+  }
+  while (completions.length < keys.length) {
+    await sleep(KEY_MS);
     completions.push(await timed(() => client.ask('textDocument/completion', { position })));
   }
   await client.stop();

@@ -25,7 +25,7 @@ export type Figures = Record<
 const EDITS = 20;
 const PAUSE_MS = 150;
 const KEYS = 60;
-const KEY_MS = 80;
+export const KEY_MS = 80;
 /** One more comes first, and is not counted. */
 export const REQUESTS = 8;
 export const UNFORMATTED = 'export   const formatProbe={a:1}\n';

@@ -50,6 +50,8 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
   private readonly slots = new Map<string, Slot[]>();
   private readonly poller = setInterval(() => this.poll(), POLL_MS).unref();
   private dependentsTimer?: NodeJS.Timeout;
+  /** Keystrokes share the latest view. All else, the poll included, takes a new one. */
+  private disk = new Disk();
 
   constructor(
     private readonly engine: Engine,
@@ -74,6 +76,7 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
     this.start(
       slots.filter((slot) => this.followsTyping(slot)),
       'typed',
+      this.disk,
     );
     this.scheduleDependents();
   }
@@ -122,6 +125,7 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
     this.start(
       slots.filter((slot) => !slot.running && this.isDue(slot, disk)),
       'background',
+      disk,
     );
     this.engine.retire(RETIRE_MS, new Set(slots.flatMap(({ runner }) => runner ?? [])));
   }
@@ -147,7 +151,7 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
 
   /** A formatter has no squiggles to keep current, only its status. */
   private followsTyping({ tool, file }: Slot): boolean {
-    const { settings } = this.surroundings.workspaceOf(file, new Disk());
+    const { settings } = this.surroundings.workspaceOf(file, this.disk);
     return tool.area !== 'format' && (tool.area !== 'lint' || settings['lint.run'] !== 'onSave');
   }
 
@@ -182,8 +186,8 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
     }, DEPENDENTS_DELAY_MS).unref();
   }
 
-  private start(slots: Slot[], urgency: Urgency): void {
-    const disk = new Disk();
+  private start(slots: Slot[], urgency: Urgency, disk = new Disk()): void {
+    this.disk = disk;
     const overlay = this.surroundings.overlay();
     for (const slot of slots) {
       slot.running?.controller.abort();

@@ -29,8 +29,8 @@ export class Session {
     node: string,
     log: Log,
   ) {
-    const { source, cwd, copy, lifetime } = start;
-    const nodeFlags = startFlags(lifetime);
+    const { source, cwd, copy } = start;
+    const nodeFlags = startFlags(start);
     const onOutput = (text: string): void => log('info', source, text.trimEnd());
     this.worker = new Worker({ name: source, cwd, node, nodeFlags, pnp: copy.pnp, onOutput });
   }

@@ -9,7 +9,7 @@ export type Manifest = Record<string, unknown>;
 
 /**
  * A view of the file system that asks each question once. It lives for one operation, such as a
- * keystroke or a command, so it is never out of date and nothing has to clear it.
+ * request, a command or a burst of typing, so nothing has to clear it.
  */
 export class Disk {
   private readonly answers = new Map<string, unknown>();

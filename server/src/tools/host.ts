@@ -87,7 +87,7 @@ class ToolHost<Options> implements Host<Options> {
     start: Start,
     private readonly create: (host: Host<Options>) => Service | Promise<Service>,
   ) {
-    tuneV8(start.lifetime);
+    tuneV8(start);
     this.source = start.source;
     this.cwd = start.cwd;
     this.observer = new Observer(start.traced);

@@ -86,13 +86,18 @@ export function walk(root: Node, visit: (node: Node, parent?: Node) => unknown):
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next;
     if (visit(node, parent) === false) continue;
-    const children = Object.values(node).flat() as unknown[];
-    for (const child of children.reverse()) {
-      if (isRecord(child) && typeof child.type === 'string') {
-        pending.push([child as unknown as Node, node]);
+    for (const member of Object.values(node).reverse() as unknown[]) {
+      if (isNode(member)) pending.push([member, node]);
+      else if (Array.isArray(member)) {
+        for (const item of (member as unknown[]).toReversed())
+          if (isNode(item)) pending.push([item, node]);
       }
     }
   }
+}
+
+function isNode(value: unknown): value is Node {
+  return isRecord(value) && typeof value.type === 'string';
 }
 
 export function spanOf(place: Place): Span {

@@ -28,6 +28,8 @@ export interface Plugin {
 }
 
 export class Config {
+  /** Of `perConfig`. A WeakMap would make each reading outlast the quick garbage collections. */
+  readonly results = new Map<unknown, unknown>();
   private knownContexts?: string[];
   private knownPlugins?: Plugin[];
 
@@ -168,10 +170,8 @@ export function ownPluginsOf(config: Config): { plugin: Value; apply: Site }[] {
 
 /** Makes `compute` run once for each config. */
 export function perConfig<T>(compute: (config: Config) => T): (config: Config) => T {
-  const results = new WeakMap<Config, { value: T }>();
   return (config) => {
-    const result = results.get(config) ?? { value: compute(config) };
-    results.set(config, result);
-    return result.value;
+    if (!config.results.has(compute)) config.results.set(compute, compute(config));
+    return config.results.get(compute) as T;
   };
 }

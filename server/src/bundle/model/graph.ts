@@ -6,7 +6,7 @@ import type { Site } from '../config/source';
 import { stringOf } from '../config/values';
 import { parseRequest, resolverOf, type Resolution } from '../resolve/requests';
 import { matches, type Resource } from './conditions';
-import type { Config } from './config';
+import { perConfig, type Config } from './config';
 import { contextOf, entriesOf } from './entries';
 import type { Import } from './imports';
 import { isSource } from './kinds';
@@ -41,14 +41,14 @@ const DEPENDENCIES = {
   variable: undefined,
 };
 
-const graphs = new WeakMap<Config, { version: unknown; graph: Graph }>();
+const latestOf = perConfig((): { version?: unknown; graph?: Graph } => ({}));
 
 export function graphOf(config: Config): Graph {
   const { version } = config.project;
-  const known = graphs.get(config);
-  const graph = known && known.version === version ? known.graph : follow(config, known?.graph);
-  graphs.set(config, { version, graph });
-  return graph;
+  const latest = latestOf(config);
+  if (!latest.graph || latest.version !== version) latest.graph = follow(config, latest.graph);
+  latest.version = version;
+  return latest.graph;
 }
 
 export function edgesOf(config: Config): Edge[] {

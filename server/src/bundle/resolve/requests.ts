@@ -2,11 +2,12 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { isEsModule } from '../config/evaluate/modules';
-import { dataOf, get, is, isFalsy, isText, listOf, stringOf, type Value } from '../config/values';
+import { dataOf, get, isFalsy, isText, listOf, stringOf, type Value } from '../config/values';
 import { perConfig, pluginsIn, type Config } from '../model/config';
 import type { Import } from '../model/imports';
 import { hasBuiltIn, rulesOf } from '../model/loaders';
 import type { Options, Resolve } from './file-system';
+import { defaultOptions, optionsFrom } from './options';
 import { mapRequest, tsconfigFor, type Tsconfig } from './tsconfig';
 
 export type Resolution =
@@ -29,17 +30,6 @@ const BYSTANDERS = new RegExp(
   ].join('|'),
 );
 const MAKES_MODULES = /virtual|replacement|ignore|wasm|generate[^s]|codegen/i;
-const LIST_OPTIONS = [
-  'extensions',
-  'modules',
-  'mainFields',
-  'mainFiles',
-  'conditionNames',
-  'aliasFields',
-  'roots',
-  'exportsFields',
-  'importsFields',
-] as const;
 
 /** Whether plugins may do things to modules that the config does not show. */
 export function hasMeddlingPlugins(config: Config): boolean {
@@ -63,42 +53,6 @@ export function parseRequest(request: string): {
 
 export function isRelative(request: string): boolean {
   return /^\.\.?([\\/]|$)/.test(request);
-}
-
-/** A config's `resolve` or `resolveLoader` over `defaults`. Nothing, where too much is unknown. */
-function optionsFrom(section: Value | undefined, defaults: Options): Options | undefined {
-  const options: Record<string, unknown> = { ...defaults };
-  for (const key of LIST_OPTIONS) {
-    const value = get(section, key);
-    const list = listOf(value).map(stringOf);
-    if (list.includes(undefined)) return undefined;
-    if (value)
-      options[key] = list.flatMap((item) =>
-        item === '...' ? ((defaults[key] ?? []) as string[]) : item,
-      );
-  }
-  for (const key of ['extensionAlias', 'preferRelative', 'symlinks', 'enforceExtension']) {
-    const value = get(section, key);
-    if (value) options[key] = dataOf(value)?.data;
-    if (value && options[key] === undefined) return undefined;
-  }
-  for (const key of ['alias', 'fallback']) {
-    const table = get(section, key);
-    if (table && table.kind !== 'object') return undefined;
-    // An alias to a place that is not known is as good as one to nothing.
-    const entries = [...(table?.properties.values() ?? [])].filter(
-      ({ value }) => !is(value, undefined),
-    );
-    options[key] = Object.fromEntries(
-      entries.map(({ key: name, value }) => [name, targetsOf(value)]),
-    );
-  }
-  return options;
-}
-
-function targetsOf(value: Value): string[] | false {
-  const targets = listOf(value);
-  return targets.length > 0 && targets.every(isText) && targets.map((target) => target.value);
 }
 
 function isOpen(value: Value | undefined): boolean {
@@ -273,7 +227,7 @@ export class RequestResolver {
     const fullySpecified = this.isStrict(kind, issuer);
     const key = `${kind} ${String(fullySpecified)}`;
     if (!this.options.has(key)) {
-      const options = optionsFrom(this.config.get('resolve'), this.defaults(kind));
+      const options = optionsFrom(this.config.get('resolve'), defaultOptions(this.config, kind));
       const inStyles = kind === 'style' || kind === 'url';
       const styles = {
         preferRelative: true,
@@ -283,51 +237,6 @@ export class RequestResolver {
       this.options.set(key, options && { ...options, fullySpecified, ...(inStyles && styles) });
     }
     return this.options.get(key);
-  }
-
-  private defaults(kind: RequestKind): Options {
-    const { config } = this;
-    const web = config.isForWeb !== false;
-    const shared = {
-      modules: ['node_modules'],
-      mainFiles: ['index'],
-      aliasFields: web ? ['browser'] : [],
-      mainFields: [...(web ? ['browser'] : []), 'module', 'main'],
-    };
-    if (config.major < 5)
-      return {
-        ...shared,
-        extensions: ['.wasm', '.mjs', '.js', '.json'],
-        exportsFields: [],
-        importsFields: [],
-      };
-    const builtIn = (['html', 'css'] as const).filter(
-      (language) => kind !== 'require' && hasBuiltIn(language, config),
-    );
-    const mode = config.statedMode === 'development' ? 'development' : 'production';
-    return {
-      ...shared,
-      roots: config.contexts,
-      extensions: [
-        ...(this.hasTypeScript ? ['.ts'] : []),
-        '.js',
-        '.json',
-        '.wasm',
-        ...builtIn.map((language) => `.${language}`),
-      ],
-      extensionAlias: this.hasTypeScript
-        ? { '.js': ['.js', '.ts'], '.mjs': ['.mjs', '.mts'], '.cjs': ['.cjs', '.cts'] }
-        : {},
-      conditionNames: [
-        kind === 'require' ? 'require' : 'import',
-        'module',
-        'module-sync',
-        'webpack',
-        mode,
-        web ? 'browser' : 'node',
-        'style',
-      ],
-    };
   }
 }
 

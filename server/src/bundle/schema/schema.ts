@@ -124,12 +124,17 @@ export function schemaAt(schema: Schema | undefined, steps: readonly Step[]): Sc
   }, schema);
 }
 
+const listed = new WeakMap<Schema, ReadonlyMap<string, Schema>>();
+
 /** The options that an object may have. */
-export function optionsIn(schema: Schema | undefined): Map<string, Schema> {
-  const entries = (schema ? branchesOf(schema) : []).flatMap((b) =>
-    Object.entries(b.properties ?? {}),
-  );
-  return new Map(entries.flatMap(([key, option]) => (option ? [[key, option]] : [])));
+export function optionsIn(schema: Schema = {}): ReadonlyMap<string, Schema> {
+  let options = listed.get(schema);
+  if (!options) {
+    const entries = branchesOf(schema).flatMap(({ properties = {} }) => Object.entries(properties));
+    options = new Map(entries.flatMap(([key, option]) => (option ? [[key, option]] : [])));
+    listed.set(schema, options);
+  }
+  return options;
 }
 
 /** The nearest `field`, which may be written beside a reference or in what it refers to. */

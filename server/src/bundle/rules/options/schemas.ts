@@ -1,7 +1,7 @@
 // Options, judged by the schemas of what is installed.
 import { inNodeModules } from '../../../project/paths';
 import { fix, replace, spanInString } from '../../edits/patch';
-import type { Config } from '../../model/config';
+import { perConfig, type Config } from '../../model/config';
 import { fileOfLoader, loadersOf } from '../../model/loaders';
 import { optionSetsOf, type OptionSet } from '../../model/options';
 import { allows, nameOfPath, optionsIn, schemaAt } from '../../schema/schema';
@@ -61,6 +61,18 @@ export function* queryOptions(config: Config): Findings {
   }
 }
 
+const unknownOptionsOf = perConfig(() => new Map<string, Finding>());
+
+/** Every reading of a file meets the same key, and the search for what was meant is slow. */
+const unknownOptionOnce: typeof unknownOption = (violation, set, title, config) => {
+  const known = unknownOptionsOf(config.origin.configs[0] ?? config);
+  const { source, node } = violation.property.keySite;
+  const key = [source.file, node.start, title, nameOfPath(violation.path)].join();
+  const finding = known.get(key) ?? unknownOption(violation, set, title, config);
+  known.set(key, finding);
+  return finding;
+};
+
 function explain(violation: Violation, set: OptionSet, config: Config): Finding | undefined {
   const { server } = config.toolchain;
   const inServer = set.owner === 'webpack' && violation.path[0] === 'devServer' && server;
@@ -71,7 +83,7 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
         removedOption(violation, set, title) ??
         tooNew(violation, set, config) ??
         laterOption(violation, set, title) ??
-        unknownOption(violation, set, title, config)
+        unknownOptionOnce(violation, set, title, config)
       );
     case 'value':
       // What stands in `plugins` is for a rule of its own, which can say more.
