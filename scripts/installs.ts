@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { npm } from './npm';
+import { makeOnce } from './once';
 
 /** Outside the checkout, so that nothing installed here can resolve the checkout's packages. */
 export const CACHE = path.join(
@@ -17,25 +18,14 @@ export function cachedInstall(source: string): string {
   const hash = createHash('sha256');
   for (const name of MANIFESTS) hash.update(fs.readFileSync(path.join(source, name)));
   const folder = path.join(CACHE, `${path.basename(source)}-${hash.digest('hex').slice(0, 12)}`);
-  const modules = path.join(folder, 'node_modules');
-  if (fs.existsSync(modules)) return modules;
-
-  // Installed aside and then renamed, so that a parallel run never sees half of it.
-  fs.mkdirSync(CACHE, { recursive: true, mode: 0o700 });
-  const staging = fs.mkdtempSync(`${folder}-`);
-  try {
+  makeOnce(folder, (staging) => {
     for (const name of MANIFESTS) fs.cpSync(path.join(source, name), path.join(staging, name));
     npm(
       ['ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--loglevel=error'],
       staging,
     );
-    fs.renameSync(staging, folder);
-  } catch (error) {
-    if (!fs.existsSync(modules)) throw error;
-  } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
-  }
-  return modules;
+  });
+  return path.join(folder, 'node_modules');
 }
 
 /** The node_modules of one of the sets of real tools in test-fixtures/toolboxes. */

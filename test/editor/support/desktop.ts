@@ -6,11 +6,11 @@ import {
 } from '@vscode/test-electron';
 import spawn from 'cross-spawn';
 import { _electron } from 'playwright-core';
-import { EDITOR_CACHE } from '../../../scripts/editor/install';
+import { PROGRAMS } from '../../../scripts/once';
 import { profileFlags } from '../../../scripts/editor/profile';
 import type { Driver } from './driver';
 
-const executable = () => downloadAndUnzipVSCode({ cachePath: path.join(EDITOR_CACHE, 'desktop') });
+const executable = () => downloadAndUnzipVSCode({ cachePath: path.join(PROGRAMS, 'desktop') });
 
 /** Desktop VS Code, which @vscode/test-electron downloads. */
 export const desktop: Driver = {
