@@ -5,6 +5,7 @@ import {
   eslintServer,
   nativeServer,
   PACKWRIGHT,
+  packwrightWithout,
   typescriptLanguageServer,
   type Server,
 } from './servers';
@@ -18,27 +19,31 @@ export default async function editor(): Promise<void> {
       6,
       async (workspace) => [`${workspace.fileCount} files`, await withAllPeers(workspace)] as const,
     );
-    const five = await withWorkspace(scale, 5, (workspace) =>
-      typesOnly(5, typescriptLanguageServer(workspace.root), 0.4, workspace),
-    );
-    const seven = await withWorkspace(scale, 7, (workspace) =>
-      typesOnly(7, nativeServer(), 2, workspace),
-    );
-    printRatios(title, [five, seven, ...rows]);
+    const five = await withWorkspace(scale, 5, withTypeScript5);
+    const seven = await withWorkspace(scale, 7, withTypeScript7);
+    printRatios(title, [...five, ...seven, ...rows]);
   }
 }
 
 async function withAllPeers(workspace: Workspace): Promise<Row[]> {
   const { root } = workspace;
-  const [ours, types, lint] = await inTurns(
-    [PACKWRIGHT, typescriptLanguageServer(root), eslintServer(root)],
+  const [ours, types, lint, ourTypes, ourLint] = await inTurns(
+    [
+      PACKWRIGHT,
+      typescriptLanguageServer(root),
+      eslintServer(root),
+      packwrightWithout('lint'),
+      packwrightWithout('types'),
+    ],
     workspace,
   );
   const prettier = median(Array.from({ length: ROUNDS }, () => barePrettier(workspace)));
   return [
     ['Edit to type error, TypeScript 6', ours.editType, types.editType, 'ms', 0.4],
     ['Edit to lint problem', ours.editLint, lint.editLint, 'ms', 1.25],
+    ['The same, with types off', ourLint.editLint, lint.editLint, 'ms'],
     ['Start to first type error', ours.firstType, types.firstType, 'ms', 0.9],
+    ['The same, with lint off', ourTypes.firstType, types.firstType, 'ms'],
     ['Fix all', ours.fixAll, lint.fixAll, 'ms', 1],
     ['Format', ours.format, prettier, 'ms', 1.2],
     ['Memory', ours.megabytes, types.megabytes + lint.megabytes, 'MB', 0.9],
@@ -48,19 +53,20 @@ async function withAllPeers(workspace: Workspace): Promise<Row[]> {
   ];
 }
 
-async function typesOnly(
-  version: number,
-  peer: Server,
-  target: number,
-  workspace: Workspace,
-): Promise<Row> {
+async function withTypeScript5(workspace: Workspace): Promise<Row[]> {
+  const peer = typescriptLanguageServer(workspace.root);
   const [ours, theirs] = await inTurns([PACKWRIGHT, peer], workspace);
+  return [['Edit to type error, TypeScript 5', ours.editType, theirs.editType, 'ms', 0.4]];
+}
+
+async function withTypeScript7(workspace: Workspace): Promise<Row[]> {
+  const [ours, theirs, ourTypes] = await inTurns(
+    [PACKWRIGHT, nativeServer(), packwrightWithout('lint')],
+    workspace,
+  );
   return [
-    `Edit to type error, TypeScript ${version}`,
-    ours.editType,
-    theirs.editType,
-    'ms',
-    target,
+    ['Edit to type error, TypeScript 7', ours.editType, theirs.editType, 'ms', 2],
+    ['The same, with lint off', ourTypes.editType, theirs.editType, 'ms'],
   ];
 }
 

@@ -25,6 +25,11 @@ export const PACKWRIGHT: Server = {
   formats: true,
 };
 
+/** With one of the two tools that follow typing turned off, to show what sharing the cores costs. */
+export function packwrightWithout(area: 'types' | 'lint'): Server {
+  return { ...PACKWRIGHT, settings: { [area]: { enable: false } }, [area]: false };
+}
+
 export function typescriptLanguageServer(root: string): Server {
   const tsserver = fs.realpathSync(path.join(root, 'node_modules/typescript/lib/tsserver.js'));
   return {
