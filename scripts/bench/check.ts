@@ -1,6 +1,7 @@
-// `packwright check` beside the three command lines, run one after the other.
+// `packwright check` beside the three command lines, run one after the other and all at once.
 import assert from 'node:assert';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { median, printRatios, ROUNDS, SCALES, timed } from './figures';
@@ -28,10 +29,22 @@ async function measure({ root, fileCount }: Workspace): Promise<void> {
   };
   const reports = new Set<string>();
   const ours = (): unknown => reports.add(run([CLI, 'check']));
-  const [sequence, cold, again]: [number[], number[], number[]] = [[], [], []];
+  const allAtOnce = (): Promise<unknown> =>
+    Promise.all(
+      COMMAND_LINES.map((args) =>
+        once(spawn(process.execPath, args, { cwd: root, stdio: 'ignore' }), 'exit'),
+      ),
+    );
+  const [sequence, atOnce, cold, again]: [number[], number[], number[], number[]] = [
+    [],
+    [],
+    [],
+    [],
+  ];
   for (let round = 0; round < ROUNDS; round++) {
     fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true });
     sequence.push(await timed(() => COMMAND_LINES.map(run)));
+    atOnce.push(await timed(allAtOnce));
     cold.push(await timed(ours));
     again.push(await timed(ours));
   }
@@ -41,6 +54,7 @@ async function measure({ root, fileCount }: Workspace): Promise<void> {
   );
   printRatios(`${fileCount} files`, [
     ['`check`, cold', median(cold) / 1000, median(sequence) / 1000, 's', 0.65],
+    ['The same, against all three at once', median(cold) / 1000, median(atOnce) / 1000, 's'],
     ['`check`, again', median(again) / 1000, median(sequence) / 1000, 's', 0.15],
   ]);
 }
