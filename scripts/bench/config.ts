@@ -36,17 +36,26 @@ async function measure(root: string): Promise<void> {
   client.open(file, text.replace(OPTION, 'misspelt'));
   const first = (await client.sees(/webpack/, 'misspelt')) - client.startedAt;
 
-  const keys: number[] = [];
+  let slips = 0;
+  const typing = async (withSlip: (slip: string) => string): Promise<number[]> => {
+    const samples: number[] = [];
+    while (samples.length < KEYS_PER_ROUND * ROUNDS) {
+      const slip = `${OPTION}${++slips}`;
+      await sleep(KEY_MS);
+      const typedAt = performance.now();
+      client.type(withSlip(slip));
+      samples.push((await client.sees(/webpack/, `'${slip}'`)) - typedAt);
+    }
+    return samples;
+  };
+  const keys = await typing((slip) => text.replace(OPTION, slip));
+  // Only the whole check finds a problem that lies on another line than the edit.
+  const afar = await typing((slip) => `const slip = '${slip}';${text.replace(OPTION, '[slip]')}`);
+  client.type(text);
+
   const completions: number[] = [];
   const line = text.slice(0, text.indexOf(OPTION)).split('\n');
   const position = { line: line.length - 1, character: line.at(-1)?.length };
-  for (let key = 0; key < KEYS_PER_ROUND * ROUNDS; key++) {
-    const slip = `${OPTION}${key}`;
-    await sleep(KEY_MS);
-    const typedAt = performance.now();
-    client.type(text.replace(OPTION, slip));
-    keys.push((await client.sees(/webpack/, `'${slip}'`)) - typedAt);
-  }
   while (completions.length < keys.length) {
     await sleep(KEY_MS);
     completions.push(await timed(() => client.ask('textDocument/completion', { position })));
@@ -65,9 +74,10 @@ async function measure(root: string): Promise<void> {
   }
   const configtest = median(configtests);
   printRatios(`A config of ${text.trimEnd().split('\n').length} lines`, [
-    ['keystroke to problem, against the budget', median(keys), BUDGET_MS, 'ms', 1],
-    ['completion, against the budget', median(completions), BUDGET_MS, 'ms', 1],
-    ['keystroke to problem, against `webpack configtest`', median(keys), configtest, 'ms'],
-    ['start to first problem, against `webpack configtest`', first, configtest, 'ms'],
+    ['Keystroke to its problem, against the budget', median(keys), BUDGET_MS, 'ms', 1],
+    ['The same, to a problem on another line', median(afar), BUDGET_MS, 'ms', 1],
+    ['Completion, against the budget', median(completions), BUDGET_MS, 'ms', 1],
+    ['Keystroke to its problem, against `webpack configtest`', median(keys), configtest, 'ms'],
+    ['Start to first problem, against `webpack configtest`', first, configtest, 'ms'],
   ]);
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { CODES } from '../../server/src/bundle/rules/codes';
+import { LONG, LONG_APP, misspelt } from '../bundle/config/long-config';
 import { eventually } from '../support/editor';
 import { CHECKOUT, Folder } from '../support/project';
 import { editorOn, logOf, shows } from '../support/setups';
@@ -95,4 +96,28 @@ test('every rule has its section, with its severity', () => {
     word.toLowerCase(),
   ]);
   expect(Object.fromEntries(sections)).toEqual(CODES);
+});
+
+test('in a long config the edited line is answered first, and no other squiggle blinks', async () => {
+  const editor = await start(LONG_APP, 'webpack5');
+  const text = misspelt(LONG, 'clientsClaim');
+  const standing = 'webpack unknown-option «clientsClai»';
+  editor.open(CONFIG, text);
+  await shows(editor, CONFIG, standing);
+
+  // This makes a problem on its own line, and others where the old name is used.
+  const before = editor.received('textDocument/publishDiagnostics').length;
+  editor.type(CONFIG, text.replace('const inlineLimit =', 'const a = b, inlineLimits ='));
+  const slip = 'webpack undefined-name «b»';
+  await eventually(() =>
+    expect(editor.squiggles(CONFIG)).toContain('webpack undefined-name «inlineLimit»'),
+  );
+  expect(editor.squiggles(CONFIG)).toEqual(expect.arrayContaining([slip, standing]));
+  const counts = editor
+    .received('textDocument/publishDiagnostics')
+    .slice(before)
+    .map(({ diagnostics }) => diagnostics.filter(({ severity }) => severity < 4).length);
+  expect(counts[0]).toBe(2);
+  expect(counts).toEqual(counts.toSorted());
+  expect(await editor.quickFix(CONFIG, 'clientsClai', /^Change to/)).toContain('clientsClaim:');
 });

@@ -2,12 +2,13 @@ import type { Completion, Definition, Hover } from '../core/assist';
 import type { Fix, Problem } from '../core/problem';
 import type { Snapshot } from '../core/snapshot';
 import { Lines, type Position } from '../core/text';
-import type { Findings, Host, Service } from '../tools/tool';
+import type { CheckOptions, Findings, Host, Service } from '../tools/tool';
 import { complete } from './assist/complete';
 import { definition } from './assist/definition';
 import { hover } from './assist/hover';
 import { isCompanion } from './config/discover';
 import { Project } from './model/project';
+import { Previews } from './preview';
 import { isJudged, judge } from './rules/judge';
 import { migration } from './rules/migrate';
 import { problemsOf } from './rules/problems';
@@ -19,13 +20,21 @@ interface At {
 
 export class WebpackService implements Service {
   private readonly project: Project;
+  private readonly previews: Previews;
 
-  constructor(host: Pick<Host<WebpackOptions>, 'cwd' | 'options' | 'overlay' | 'read'>) {
+  constructor(
+    host: Pick<Host<WebpackOptions>, 'cwd' | 'options' | 'overlay' | 'read' | 'isCancelled'>,
+  ) {
     this.project = new Project(host.cwd, host, host.options.embedded);
+    this.previews = new Previews(this.project);
   }
 
-  check({ file }: Snapshot): Findings {
-    return { problems: problemsOf(judge(file, this.project)), crossFile: true };
+  check(document: Snapshot, { editor, preview }: CheckOptions): Findings {
+    const early = preview ? this.previews.of(document) : undefined;
+    if (early) return { problems: early, crossFile: true, preview: true };
+    const problems = problemsOf(judge(document.file, this.project));
+    if (editor) this.previews.remember(document, problems);
+    return { problems, crossFile: true };
   }
 
   fixes({ file }: Snapshot, { problems }: { problems: Problem[] }): Fix[] {
@@ -39,6 +48,7 @@ export class WebpackService implements Service {
 
   diskChanged(files: string[], createdOrDeleted: string[]): void {
     this.project.diskChanged(files, createdOrDeleted);
+    this.previews.forget();
   }
 
   complete({ file, text }: Snapshot, { position }: At): Completion[] {

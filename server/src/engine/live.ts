@@ -211,7 +211,19 @@ export class LiveChecks extends EventEmitter<{ report: [Report]; dropped: [Tool,
       if (!slot.report && setup) {
         this.report(slot, { tool, file, placement, overlay, version: setup.copy.version });
       }
-      outcome = await engine.check(tool, file, { editor: true }, context);
+      const preview = context.urgency === 'typed';
+      outcome = await engine.check(tool, file, { editor: true, preview }, context);
+      if (outcome.kind === 'done' && outcome.value.preview && !context.signal?.aborted) {
+        this.report(slot, {
+          tool,
+          file,
+          placement,
+          outcome,
+          overlay,
+          version: slot.runner?.version,
+        });
+        outcome = await engine.check(tool, file, { editor: true }, context);
+      }
     } catch (error) {
       if (isAbort(error)) return;
       outcome = { kind: 'failed', message: messageOf(error) };

@@ -62,6 +62,14 @@ export interface Findings {
   problems: Problem[];
   /** An edit to another file could change the result. */
   crossFile?: boolean;
+  /** Only what was just edited has been looked at. Ask again for the rest. */
+  preview?: boolean;
+}
+
+export interface CheckOptions {
+  editor: boolean;
+  /** A preview will do, where that is much quicker. */
+  preview?: boolean;
 }
 
 export interface FixAllOptions {
@@ -81,7 +89,7 @@ type Answer<T> = T | Promise<T>;
 
 /** What a tool can be asked about a document. Throw `Skip` to pass; any other error is a failure. */
 export interface Questions {
-  check(document: Snapshot, options: { editor: boolean }): Answer<Findings>;
+  check(document: Snapshot, options: CheckOptions): Answer<Findings>;
   /** Fixes that cost too much to work out during a check. */
   fixes?(document: Snapshot, options: { problems: Problem[] }): Answer<Fix[]>;
   /** The document with every safe fix applied. */

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -8,18 +7,9 @@ import { hover } from '../../../server/src/bundle/assist/hover';
 import { LIMITS } from '../../../server/src/bundle/config/limits';
 import { SourceFile } from '../../../server/src/bundle/config/source';
 import { applyEdits } from '../../../server/src/core/edits';
-import { CHECKOUT } from '../../support/project';
 import { CONFIG, setUp } from '../rules/support';
+import { KEYS, LONG, LONG_APP, misspelt } from './long-config';
 
-const FIXTURE = path.join(CHECKOUT, 'test-fixtures/long-config');
-const files = Object.fromEntries(
-  fs
-    .readdirSync(FIXTURE, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => path.join(entry.parentPath, entry.name))
-    .map((file) => [path.relative(FIXTURE, file), fs.readFileSync(file, 'utf8')]),
-);
-const LONG = files[CONFIG];
 const seeded = (numRuns) => ({ seed: 4, numRuns });
 
 /** The prefix with its brackets closed, as an editor would have them, so that it often parses. */
@@ -35,21 +25,12 @@ function closed(prefix) {
 }
 
 test('a long config of a whole app has no problem, and a slip anywhere in it is found', () => {
-  const { problems, type } = setUp(files);
+  const { problems, type } = setUp(LONG_APP);
   expect(problems([CONFIG, 'src/index.jsx']).filter(({ severity }) => severity !== 'hint')).toEqual(
     [],
   );
-  const keys = [
-    'chunkFilename',
-    'importLoaders',
-    'historyApiFallback',
-    'reuseExistingChunk',
-    'extractComments',
-    'clientsClaim',
-    'noErrorOnMissing',
-  ];
-  for (const key of keys) {
-    type(CONFIG, LONG.replace(new RegExp(`\\b${key}:`), `${key.slice(0, -1)}:`));
+  for (const key of KEYS) {
+    type(CONFIG, misspelt(LONG, key));
     expect(problems().map(({ message }) => message)).toContainEqual(
       expect.stringContaining(`Did you mean '${key}'?`),
     );
@@ -57,7 +38,7 @@ test('a long config of a whole app has no problem, and a slip anywhere in it is 
 });
 
 test('any prefix of a config is judged and assisted without an error', () => {
-  const { project, model, problems, type } = setUp(files);
+  const { project, model, problems, type } = setUp(LONG_APP);
   let parsed = 0;
   const prefixes = fc.tuple(fc.nat(LONG.length), fc.boolean());
   fc.assert(
@@ -75,7 +56,7 @@ test('any prefix of a config is judged and assisted without an error', () => {
 });
 
 test('whatever word is replaced, every fix leaves files that parse', () => {
-  const { project, problems, type, text } = setUp(files);
+  const { project, problems, type, text } = setUp(LONG_APP);
   const words = [...LONG.matchAll(/'[^'\n]*'|\b[a-z]\w+(?=:)|\btrue\b/g)];
   const slips = [
     (word) => word.replace(/\w(?=\w\W?$)/, ''),

@@ -22,7 +22,7 @@ export function configsWith(file: string, project: Project, standIn?: SourceFile
   return project
     .configFilesAround(file)
     .filter((origin) => origin.sources.has(file))
-    .flatMap((origin) => (standIn ? project.readFile(origin.file, standIn) : origin).configs);
+    .flatMap((origin) => (standIn ? project.readFile(origin.file, { standIn }) : origin).configs);
 }
 
 /** The narrowest slot at `offset`. A loader's schema says more of its options than webpack's. */

@@ -14,6 +14,8 @@ export const LIMITS = {
   passes: 16,
   /** Steps in all passes together. A config that needs more gets fewer passes, down to half. */
   passSteps: 12_000,
+  /** Steps in all passes together, past which a keystroke gets a preview first. */
+  quickSteps: 5_000,
   /** Configs that one file exports or extends. */
   configs: 200,
   /** Source files followed from the entries of one config. */

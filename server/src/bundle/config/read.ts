@@ -35,6 +35,7 @@ export interface Reading {
   likely: boolean;
   /** The likely pass from which this one differs only in what could not be worked out. */
   doubts?: Reading;
+  plan: Plan;
 }
 
 interface Plan {
@@ -55,6 +56,7 @@ export function readConfig(
   const readings: Reading[] = [];
   const answered = new Set<string>();
   const read = (plan: Plan): void => {
+    surroundings.throwIfCancelled?.();
     const reading = readOnce(source, plan, cwd, surroundings);
     for (const id of reading.run.guesses.answered) answered.add(id);
     readings.push(reading);
@@ -88,22 +90,41 @@ export function readConfig(
 
   // The list grows as it is gone through, since a branch can hold further conditions.
   for (const [index, reading] of readings.entries()) {
-    const { mode, chosen, alternatives } = reading.run.guesses;
+    const { alternatives } = reading.run.guesses;
     const room = Math.ceil((passes - readings.length) / (readings.length - index));
     const open = alternatives.filter(({ id }) => !answered.has(id));
     for (const group of groupAlternatives(open, room)) {
-      const input = group.every((alternative) => alternative.input);
       for (const { id } of group) answered.add(id);
-      read({
-        mode,
-        script: reading.script,
-        chosen: new Map([...chosen, ...group.map(({ key, guess }) => [key, guess] as const)]),
-        likely: reading.likely && input && chosen.size + group.length === 1,
-        doubts: reading.likely && !input ? reading : undefined,
-      });
+      read(variation(reading, group));
     }
   }
   return readings;
+}
+
+/** One pass under the conditions of an earlier one, and those that have to confirm what it finds. */
+export function readLike(
+  earlier: Reading,
+  source: SourceFile,
+  surroundings: Surroundings,
+): Reading[] {
+  const read = (plan: Plan): Reading => readOnce(source, plan, earlier.run.cwd, surroundings);
+  const reading = read({ ...earlier.plan, doubts: undefined });
+  const unsure = reading.run.guesses.alternatives.filter(({ input }) => reading.likely && !input);
+  const groups = groupAlternatives(unsure, LIMITS.passes / 2);
+  return [reading, ...groups.map((group) => read(variation(reading, group)))];
+}
+
+/** The pass that differs from `reading` in the guesses of `group`. */
+function variation(reading: Reading, group: Alternative[]): Plan {
+  const { mode, chosen, script } = reading.plan;
+  const input = group.every((alternative) => alternative.input);
+  return {
+    mode,
+    script,
+    chosen: new Map([...chosen, ...group.map(({ key, guess }) => [key, guess] as const)]),
+    likely: reading.likely && input && chosen.size + group.length === 1,
+    doubts: reading.likely && !input ? reading : undefined,
+  };
 }
 
 /** Flags are tried one at a time while there is room. All other unknowns change together. */
@@ -169,7 +190,7 @@ function readOnce(
     !script?.variables.NODE_ENV &&
     stated.some((m) => m && m !== 'none' && m !== mode);
   const likely = plan.likely && !contradicts && !run.exhausted && !run.guesses.bendsMode;
-  return { run, configs, script, likely, doubts };
+  return { run, configs, script, likely, doubts, plan };
 }
 
 /** What a script sets, by the key of the unknown that it stands for. */

@@ -212,6 +212,18 @@ export function escape(values: readonly (Value | undefined)[]): void {
   }
 }
 
+/** `roots` and all that is written within them, each once. */
+export function partsOf(roots: readonly Value[]): Set<Value> {
+  const parts = new Set(roots);
+  for (const value of parts) {
+    if (value.kind === 'array') for (const item of value.items) parts.add(item);
+    if (value.kind === 'instance') for (const argument of value.args) parts.add(argument);
+    if (value.kind === 'object')
+      for (const property of value.properties.values()) parts.add(property.value);
+  }
+  return parts;
+}
+
 const NOT_DATA = new Error('Not plain data.');
 
 /** The plain data that `value` stands for, if all of it is known. */

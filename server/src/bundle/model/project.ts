@@ -5,7 +5,7 @@ import { Disk } from '../../project/disk';
 import { inNodeModules } from '../../project/paths';
 import { configsAround, isCompanion, isDefaultConfig, scriptsFor } from '../config/discover';
 import type { Surroundings } from '../config/evaluate/run';
-import { readConfig } from '../config/read';
+import { readConfig, readLike, type Reading } from '../config/read';
 import { SourceFile } from '../config/source';
 import type { ObjectValue } from '../config/values';
 import { Packages, type Package } from '../packages/packages';
@@ -19,6 +19,8 @@ import { isSource } from './kinds';
 export interface Texts {
   readonly overlay: Overlay;
   read(file: string): Snapshot;
+  /** Whether newer texts have made the present question pointless. */
+  isCancelled?: () => boolean;
 }
 
 /** The webpack that a config is judged by. */
@@ -35,7 +37,7 @@ export interface ConfigFile {
   folder: string;
   /** Something runs it by itself: a script, or a bare `webpack`. */
   started: boolean;
-  readings: ReturnType<typeof readConfig>;
+  readings: Reading[];
   /** Each exported config in each reading. */
   configs: Config[];
   /** Every file that reading it has looked at. */
@@ -79,6 +81,10 @@ export class Project {
   /** Equal for as long as no unsaved text changes. */
   get version(): unknown {
     return this.texts.overlay;
+  }
+
+  throwIfCancelled(): void {
+    if (this.texts.isCancelled?.()) throw new Error('Cancelled.');
   }
 
   /** The project as it would be with other texts. */
@@ -150,6 +156,7 @@ export class Project {
         (request === 'webpack' ? this.packages.resolve(request, this.embedded, style) : undefined),
       follows: (file) => !inNodeModules(file),
       lacks: (imported) => this.packages.exports.find(imported).kind === 'missing',
+      throwIfCancelled: () => this.throwIfCancelled(),
     };
   }
 
@@ -197,8 +204,14 @@ export class Project {
     return fresh;
   }
 
-  /** Reads afresh. `standIn` takes the place of the file that it names. */
-  readFile(file: string, standIn?: SourceFile): ConfigFile {
+  /**
+   * Reads afresh. `standIn` takes the place of the file that it names. With `like`, the file is read
+   * only under the conditions of that reading.
+   */
+  readFile(
+    file: string,
+    { standIn, like }: { standIn?: SourceFile; like?: Reading } = {},
+  ): ConfigFile {
     const { disk } = this;
     const sources: ConfigFile['sources'] = new Map();
     const sourceOf = (each: string): SourceFile | undefined => {
@@ -213,7 +226,10 @@ export class Project {
     const toolchain = this.toolchain(folder);
     if (!source?.root || !toolchain) return result;
 
-    result.readings = readConfig(source, scripts, folder, this.surroundings(sourceOf));
+    const surroundings = this.surroundings(sourceOf);
+    result.readings = like
+      ? readLike(like, source, surroundings)
+      : readConfig(source, scripts, folder, surroundings);
     const trusted = scripts.length > 0 || (started && path.dirname(file) === folder);
     result.configs = result.readings.flatMap((reading) =>
       reading.configs

@@ -9,7 +9,7 @@ import { graphOf } from '../model/graph';
 import type { ConfigFile, Project } from '../model/project';
 import { CODES } from './codes';
 import { CODE_RULES, IMPORT_RULES, VALUE_RULES, WHOLE_RULES } from './index';
-import type { Finding } from './rule';
+import type { ConfigRule, Finding } from './rule';
 
 /** Names that say that a config is meant to be merged into another. */
 const PARTIAL_NAME =
@@ -22,9 +22,19 @@ export function judge(file: string, project: Project): Finding[] {
     const whole = isWhole(origin, origins);
     if (!origin.sources.has(file) && !isCompanion(file))
       return whole ? judgeSource(file, origin, project) : [];
-    const all = judgeConfig(origin, whole, project).map((finding) => withWayBack(finding, origin));
+    const all = judgeOne(origin, whole, project);
     return origin.file === file ? all : all.filter(({ at }) => at.source.file === file);
   });
+  return distinct(findings);
+}
+
+/** All the findings of one config file, in whichever file they lie. */
+export function judgeOne(origin: ConfigFile, whole: boolean, project: Project): Finding[] {
+  return distinct(judgeConfig(origin, whole, project)).map((found) => withWayBack(found, origin));
+}
+
+/** The most severe finding for each cause. */
+function distinct(findings: Finding[]): Finding[] {
   const seen = new Set<string>();
   const rank = ({ code, severity = CODES[code] }: Finding): number => SEVERITIES.indexOf(severity);
   return findings
@@ -52,7 +62,7 @@ export function bundlersOf(file: string, project: Project): Config[] {
 }
 
 /** Whether the file exports all that webpack gets, as against a base for other configs. */
-function isWhole(origin: ConfigFile, others: ConfigFile[]): boolean {
+export function isWhole(origin: ConfigFile, others: ConfigFile[]): boolean {
   const { file, readings, started } = origin;
   const scripts = readings.flatMap(({ script }) => script ?? []);
   if (scripts.length > 0)
@@ -67,13 +77,19 @@ function isWhole(origin: ConfigFile, others: ConfigFile[]): boolean {
 }
 
 function judgeConfig(origin: ConfigFile, whole: boolean, project: Project): Finding[] {
+  const apply =
+    (rules: ConfigRule[]) =>
+    (config: Config): Finding[] => {
+      project.throwIfCancelled();
+      return rules.flatMap((rule) => [...rule(config)]);
+    };
   return [
     ...unreadable(origin),
     ...origin.readings.flatMap((reading) =>
       CODE_RULES.flatMap((rule) => [...rule(reading, origin, project)]),
     ),
-    ...origin.configs.flatMap((config) => VALUE_RULES.flatMap((rule) => [...rule(config)])),
-    ...(whole ? agreed(origin, (config) => WHOLE_RULES.flatMap((rule) => [...rule(config)])) : []),
+    ...origin.configs.flatMap(apply(VALUE_RULES)),
+    ...(whole ? agreed(origin, apply(WHOLE_RULES)) : []),
   ];
 }
 

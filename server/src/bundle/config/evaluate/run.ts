@@ -15,6 +15,8 @@ export interface Surroundings {
   follows(file: string): boolean;
   /** Whether the installed package certainly has no such export. */
   lacks(imported: Imported): boolean;
+  /** Called between passes. */
+  throwIfCancelled?(): void;
 }
 
 /** Something that the config did on its way, for the rules to judge. */
