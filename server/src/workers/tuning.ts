@@ -1,5 +1,5 @@
-// V8's defaults suit a process that has the machine to itself. Several workers share it, and each
-// setting here is one that docs/performance.md shows to pay.
+// V8's defaults suit a process that has the machine to itself. Here several workers share it.
+// Judge a change by `npm run bench editor check config`.
 import v8 from 'node:v8';
 import type { Source } from '../core/problem';
 
