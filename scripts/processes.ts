@@ -35,14 +35,17 @@ export function processTree(pid: number | undefined): ProcessEntry[] {
   return tree;
 }
 
-/** On Linux `ps` counts whole seconds, and /proc hundredths. */
+/** On Linux `ps` counts whole seconds, and /proc hundredths. A process that has since ended has 0. */
 export function cpuSeconds({ pid, cpuTime }: ProcessEntry): number {
   if (process.platform !== 'linux') {
     return cpuTime.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
   }
-  const fields = fs
-    .readFileSync(`/proc/${pid}/stat`, 'utf8')
-    .replace(/^.*\) /s, '')
-    .split(' ');
+  let stat: string;
+  try {
+    stat = fs.readFileSync(`/proc/${pid}/stat`, 'utf8');
+  } catch {
+    return 0;
+  }
+  const fields = stat.replace(/^.*\) /s, '').split(' ');
   return (Number(fields[11]) + Number(fields[12])) / 100;
 }

@@ -7,7 +7,7 @@ import path from 'node:path';
 import { median, printRatios, ROUNDS, SCALES, timed } from './figures';
 import { CLI, withWorkspace, type Workspace } from './workspace';
 
-const COMMAND_LINES = [
+export const COMMAND_LINES = [
   ['node_modules/typescript/bin/tsc', '--noEmit'],
   ['node_modules/eslint/bin/eslint.js'],
   ['node_modules/prettier/bin/prettier.cjs', '--check', '.'],

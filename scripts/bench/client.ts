@@ -67,6 +67,10 @@ export class Client {
     return client;
   }
 
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
   open(file: string, text: string): void {
     this.document = { uri: pathToFileURL(file).href, version: 1, text };
     this.diagnostics = [];
@@ -115,7 +119,7 @@ export class Client {
 
   /** Of the server and all its processes. */
   usage(): { processes: number; megabytes: number; cpuSeconds: number } {
-    const tree = processTree(this.child.pid);
+    const tree = processTree(this.pid);
     return {
       processes: tree.length,
       megabytes: tree.reduce((sum, { megabytes }) => sum + megabytes, 0),

@@ -4,6 +4,7 @@ import os from 'node:os';
 const SUITES: Record<string, () => Promise<{ default: () => Promise<void> }>> = {
   editor: () => import('./editor'),
   check: () => import('./check'),
+  profile: () => import('./profile'),
   config: () => import('./config'),
   build: () => import('./build'),
   endurance: () => import('./endurance'),

@@ -22,13 +22,18 @@ export type Figures = Record<
   number
 >;
 
-const EDITS = 20;
-const PAUSE_MS = 150;
+export const EDITS = 20;
+export const PAUSE_MS = 150;
 const KEYS = 60;
 export const KEY_MS = 80;
 /** One more comes first, and is not counted. */
 export const REQUESTS = 8;
 export const UNFORMATTED = 'export   const formatProbe={a:1}\n';
+
+/** Each text has a type error and a lint problem that name it, so no older answer can pass. */
+export function withProblems(text: string, n: number, addition = ''): string {
+  return `${text}\n${addition}export const probe: number = missing${n}x;\nconst unused${n}x = 1;\n`;
+}
 
 export class Sitting {
   private count = 0;
@@ -91,10 +96,8 @@ export class Sitting {
     };
   }
 
-  /** Each text has a type error and a lint problem that name it, so no older answer can pass. */
   private nextText(addition = ''): string {
-    const n = ++this.count;
-    return `${this.workspace.text}\n${addition}export const probe: number = missing${n}x;\nconst unused${n}x = 1;\n`;
+    return withProblems(this.workspace.text, ++this.count, addition);
   }
 
   private edit(addition?: string): Promise<[number, number]> {
