@@ -1,4 +1,5 @@
 // `npm start`: opens a copy of the demo in VS Code, with the extension as it is built now.
+// Node runs it directly: on Ctrl+C, the `tsx` command may kill its script before it has cleaned up.
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
