@@ -2,10 +2,8 @@
 import assert from 'node:assert';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
-import path from 'node:path';
 import { median, printRatios, ROUNDS, SCALES, timed } from './figures';
-import { CLI, withWorkspace, type Workspace } from './workspace';
+import { clearCaches, CLI, withWorkspace, type Workspace } from './workspace';
 
 export const COMMAND_LINES = [
   ['node_modules/typescript/bin/tsc', '--noEmit'],
@@ -42,7 +40,7 @@ async function measure({ root, fileCount }: Workspace): Promise<void> {
     [],
   ];
   for (let round = 0; round < ROUNDS; round++) {
-    fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true });
+    clearCaches(root);
     sequence.push(await timed(() => COMMAND_LINES.map(run)));
     atOnce.push(await timed(allAtOnce));
     cold.push(await timed(ours));

@@ -1,17 +1,14 @@
 // Where the processor time goes, by process. It tells Packwright's own share from that of the tools,
 // and what the cores allow when all tools work at once.
 import { spawn } from 'node:child_process';
-import fs from 'node:fs';
 import os from 'node:os';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMAND_LINES } from './check';
-import { Client } from './client';
 import { SCALES } from './figures';
 import { PACKWRIGHT } from './servers';
-import { EDITS, PAUSE_MS, withProblems } from './sitting';
+import { Sitting } from './sitting';
 import { readSpending, spentSince, type Spending } from './spending';
-import { CLI, withWorkspace, type Workspace } from './workspace';
+import { clearCaches, CLI, withWorkspace, type Workspace } from './workspace';
 
 interface Scene {
   title: string;
@@ -24,49 +21,37 @@ const SAMPLE_MS = 200;
 
 export default async function profile(): Promise<void> {
   for (const scale of SCALES) {
-    const [, native] = await withWorkspace(scale, 7, (workspace) => sitting(workspace, 7));
+    const [, native] = await withWorkspace(scale, 7, (workspace) => editing(workspace, 7));
     await withWorkspace(scale, 6, async (workspace) => {
-      const scenes = [...(await sitting(workspace, 6)), native, ...(await checks(workspace))];
+      const scenes = [...(await editing(workspace, 6)), native, ...(await checks(workspace))];
       print(`${workspace.fileCount} files`, scenes);
     });
   }
 }
 
-async function sitting(
-  { root, file, text }: Workspace,
-  typescript: number,
-): Promise<[start: Scene, edit: Scene]> {
-  const client = await Client.start(PACKWRIGHT, root);
-  const typeError = (n: number): Promise<number> => client.sees(/typescript/, `missing${n}x`);
-  const lintProblem = (n: number): Promise<number> => client.sees(/eslint/, `unused${n}x`);
+function editing(workspace: Workspace, typescript: number): Promise<[start: Scene, edit: Scene]> {
+  return Sitting.during(PACKWRIGHT, workspace, async (sitting) => {
+    const { pid, startedAt } = sitting.client;
+    const start = {
+      title: 'Start to first type error',
+      milliseconds: (await sitting.typeError()) - startedAt,
+      spent: readSpending(pid),
+    };
+    await sitting.lintProblem();
 
-  client.open(file, withProblems(text, 0));
-  const start = {
-    title: 'Start to first type error',
-    milliseconds: (await typeError(0)) - client.startedAt,
-    spent: readSpending(client.pid),
-  };
-  await lintProblem(0);
-
-  const before = readSpending(client.pid);
-  let waited = 0;
-  for (let n = 1; n <= EDITS; n++) {
-    await sleep(PAUSE_MS);
-    const typedAt = performance.now();
-    client.type(withProblems(text, n));
-    waited += Math.max(await typeError(n), await lintProblem(n)) - typedAt;
-  }
-  const edit = {
-    title: `Mean edit to both problems, TypeScript ${typescript}`,
-    milliseconds: waited / EDITS,
-    spent: spentSince(before, readSpending(client.pid), EDITS),
-  };
-  await client.stop();
-  return [start, edit];
+    const before = readSpending(pid);
+    const edits = await sitting.edits();
+    const edit = {
+      title: `Mean edit to both problems, TypeScript ${typescript}`,
+      milliseconds: edits.reduce((sum, waits) => sum + Math.max(...waits), 0) / edits.length,
+      spent: spentSince(before, readSpending(pid), edits.length),
+    };
+    return [start, edit];
+  });
 }
 
 async function checks({ root }: Workspace): Promise<Scene[]> {
-  fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true });
+  clearCaches(root);
   const ours = await command('`check`, cold', [CLI, 'check'], root);
   const theirs: Scene = { title: 'The three command lines', milliseconds: 0, spent: new Map() };
   for (const args of COMMAND_LINES) {

@@ -22,47 +22,67 @@ export type Figures = Record<
   number
 >;
 
-export const EDITS = 20;
-export const PAUSE_MS = 150;
+const EDITS = 20;
+const PAUSE_MS = 150;
 const KEYS = 60;
 export const KEY_MS = 80;
 /** One more comes first, and is not counted. */
 export const REQUESTS = 8;
 export const UNFORMATTED = 'export   const formatProbe={a:1}\n';
 
-/** Each text has a type error and a lint problem that name it, so no older answer can pass. */
-export function withProblems(text: string, n: number, addition = ''): string {
-  return `${text}\n${addition}export const probe: number = missing${n}x;\nconst unused${n}x = 1;\n`;
-}
-
 export class Sitting {
   private count = 0;
 
   private constructor(
-    private readonly client: Client,
+    readonly client: Client,
     private readonly server: Server,
     private readonly workspace: Workspace,
   ) {}
 
-  static async measure(server: Server, workspace: Workspace): Promise<Figures> {
+  /** Runs `use` on a new server, as soon as the workspace's file has been opened. */
+  static async during<T>(
+    server: Server,
+    workspace: Workspace,
+    use: (sitting: Sitting) => Promise<T>,
+  ): Promise<T> {
     const client = await Client.start(server, workspace.root);
     try {
-      return await new Sitting(client, server, workspace).run();
+      const sitting = new Sitting(client, server, workspace);
+      client.open(workspace.file, sitting.nextText());
+      return await use(sitting);
     } finally {
       await client.stop();
     }
   }
 
-  private async run(): Promise<Figures> {
-    const { client, server } = this;
-    client.open(this.workspace.file, this.nextText());
-    const [firstType] = await this.answers(client.startedAt);
+  static measure(server: Server, workspace: Workspace): Promise<Figures> {
+    return Sitting.during(server, workspace, (sitting) => sitting.run());
+  }
 
-    const edits: [number, number][] = [];
+  /** When the latest text's type error came. */
+  typeError(): Promise<number> {
+    return this.client.sees(/^(ts|typescript)$/, `missing${this.count}x`);
+  }
+
+  /** When the latest text's lint problem came. */
+  lintProblem(): Promise<number> {
+    return this.client.sees(/^eslint$/, `unused${this.count}x`);
+  }
+
+  /** Edits with a pause before each, and gives the waits for their problems. */
+  async edits(): Promise<[type: number, lint: number][]> {
+    const waits: [number, number][] = [];
     for (let edit = 0; edit < EDITS; edit++) {
       await sleep(PAUSE_MS);
-      edits.push(await this.edit());
+      waits.push(await this.edit());
     }
+    return waits;
+  }
+
+  private async run(): Promise<Figures> {
+    const { client, server } = this;
+    const [firstType] = await this.answers(client.startedAt);
+    const edits = await this.edits();
     const format = server.formats
       ? await this.requests(UNFORMATTED, 'const formatProbe = {', () => this.format())
       : NaN;
@@ -96,8 +116,10 @@ export class Sitting {
     };
   }
 
+  /** Each text has a type error and a lint problem that name it, so no older answer can pass. */
   private nextText(addition = ''): string {
-    return withProblems(this.workspace.text, ++this.count, addition);
+    const n = ++this.count;
+    return `${this.workspace.text}\n${addition}export const probe: number = missing${n}x;\nconst unused${n}x = 1;\n`;
   }
 
   private edit(addition?: string): Promise<[number, number]> {
@@ -107,10 +129,9 @@ export class Sitting {
   }
 
   private async answers(began: number): Promise<[number, number]> {
-    const { client, server, count } = this;
     const [type, lint] = await Promise.all([
-      server.types ? client.sees(/^(ts|typescript)$/, `missing${count}x`) : NaN,
-      server.lint ? client.sees(/^eslint$/, `unused${count}x`) : NaN,
+      this.server.types ? this.typeError() : NaN,
+      this.server.lint ? this.lintProblem() : NaN,
     ]);
     return [type - began, lint - began];
   }

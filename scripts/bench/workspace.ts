@@ -78,3 +78,8 @@ export async function withWorkspace<T>(
     fs.rmSync(root, { recursive: true, force: true });
   }
 }
+
+/** Makes the next `check` a cold one. */
+export function clearCaches(root: string): void {
+  fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true });
+}
