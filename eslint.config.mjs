@@ -24,6 +24,7 @@ const layerRules = LAYERS.flatMap((folders, level) =>
     const paths = ['typescript', 'eslint', 'typescript-eslint', 'prettier', 'webpack'].map(
       (name) => ({ name, allowTypeImports: true, message: 'Load it with loadCopy().' }),
     );
+    paths.push({ name: 'picocolors', message: 'Use cli/colors.ts, which keeps a pipe plain.' });
     return {
       files: [`server/src/${folder}/**`],
       rules: { 'no-restricted-imports': ['error', { patterns, paths }] },

@@ -51,7 +51,9 @@ export class Folder {
 
   /** Runs a Node script in the project and never rejects. */
   node(args, { cwd = '.', env = {} } = {}) {
-    const options = { cwd: this.path(cwd), env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+    // What a test reads does not depend on the colours that its developer likes.
+    const { FORCE_COLOR, NO_COLOR, ...inherited } = process.env;
+    const options = { cwd: this.path(cwd), env: { ...inherited, ...env }, maxBuffer: 1 << 28 };
     return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
       execFile(process.execPath, args, options, (error, stdout, stderr) =>
         resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),

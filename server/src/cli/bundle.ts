@@ -10,9 +10,10 @@ import { isReport, renderReport } from '../bundle/report/html';
 import type { Report } from '../bundle/report/model';
 import { messageOf, UserError } from '../core/errors';
 import { isInside, relativePath } from '../project/paths';
+import { colors } from './colors';
 import { currentWorkspace, EXIT, type AddCommand } from './command';
 import { ProgressLine } from './progress';
-import { colors, plain, problemsAsText } from './text';
+import { plain, problemsAsText } from './text';
 
 interface BundleOptions {
   config?: string[];

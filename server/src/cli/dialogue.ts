@@ -2,11 +2,11 @@
 import path from 'node:path';
 import { confirm, isCancel } from '@clack/prompts';
 import type { Command } from 'commander';
-import colors from 'picocolors';
 import { applyPlan } from '../bundle/scaffold/apply';
 import { describePlan, type Plan } from '../bundle/scaffold/plan';
 import { setUp } from '../bundle/scaffold/set-up';
 import { UserError } from '../core/errors';
+import { colors } from './colors';
 import { count } from './text';
 
 export interface DialogueOptions {

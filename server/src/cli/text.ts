@@ -1,15 +1,11 @@
 // Problems for a person at a terminal.
-import { isatty } from 'node:tty';
-import picocolors from 'picocolors';
 import type { Problem, Severity } from '../core/problem';
 import type { Overlay } from '../core/snapshot';
 import { Lines } from '../core/text';
 import { codeFrame } from '../project/code-frame';
 import { Disk } from '../project/disk';
 import { relativePath } from '../project/paths';
-
-/** Unlike the library's default, CI is no reason for colour. */
-export const colors = picocolors.createColors(wantsColor(process.env));
+import { colors } from './colors';
 
 const PAINT = { error: colors.red, warning: colors.yellow, info: colors.blue, hint: colors.dim };
 
@@ -61,9 +57,4 @@ export function plain(text: string): string {
     .replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD')
     .replace(/(^|\n)(\s*):(?=:)/g, '$1$2: ')
     .replaceAll('\n', '\n  ');
-}
-
-function wantsColor({ NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv): boolean {
-  if (NO_COLOR) return false;
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(process.stdout.fd) && TERM !== 'dumb';
 }
