@@ -75,6 +75,19 @@ test('it follows what a config imports, and an upgrade', async () => {
   expect((await check(project, LINT)).started).toEqual(['eslint']);
 });
 
+test('it follows the package.json that says how Node loads a config', async () => {
+  const project = new Project({
+    'package.json': {},
+    'eslint.config.js': 'module.exports = [{}];\n',
+    'a.js': '',
+  }).install('current');
+  expect((await check(project, ['a.js', ...LINT])).problems).toEqual([]);
+  project.write({ 'package.json': { type: 'module' } });
+  expect((await check(project, ['a.js', ...LINT])).problems).toEqual([
+    'eslint.config.js:1 eslint config',
+  ]);
+});
+
 test.each([
   ['a file that it reads', "fs.readFileSync('data.txt', 'utf8') === 'on'"],
   ['a file that it looks for', "fs.existsSync('flags/on')"],

@@ -52,3 +52,27 @@ test.each([
   expect(code).toBe(2);
   expect(problems).toMatchObject([{ file, message: expect.stringContaining(`${file} ${cause}`) }]);
 });
+
+test.each([
+  ['package.json is saved as UTF-16', utf16('{}'), 1],
+  ['package.json may not have comments', '{\n  // ours\n}', 2],
+  ['Syntax error in package.json: Comma expected', '{\n  "a": 1\n  "b": 2\n}', 3],
+])('every tool that Node stops at it says: %s', async (cause, manifest, line) => {
+  const project = new Project({
+    ...CONFIGS,
+    'package.json': manifest,
+    '.prettierrc': {},
+    'webpack.config.js': 'module.exports = {};\n',
+    'src/index.ts': '',
+    'src/a.css': '',
+  }).install('current');
+  const { code, problems, stderr } = await project.check('src');
+  expect(code).toBe(2);
+  expect(new Set(brief(problems).map((each) => each.split(' ')[0]))).toEqual(
+    new Set([`package.json:${line}`]),
+  );
+  for (const failure of stderr.trim().split('\n')) expect(failure).toContain(cause);
+
+  const built = await project.packwright('bundle');
+  expect([built.code, built.stderr]).toEqual([2, expect.stringContaining(cause)]);
+});

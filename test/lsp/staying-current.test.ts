@@ -79,6 +79,27 @@ test('a config that is created, changed, broken, repaired or deleted needs no re
   expect(popupsOf(editor)).toEqual([]);
 });
 
+test('a package.json that is broken, mended or given another type needs no restart', async () => {
+  const editor = await editorOn({
+    'package.json': '{ "a": 1 "b": 2 }',
+    'eslint.config.js': "module.exports = [{ rules: { 'no-var': 'error' } }];\n",
+    'a.js': 'var a;\n',
+  });
+  editor.open('a.js');
+  await shows(editor, 'package.json', 'eslint config «"»');
+  editor.write({ 'package.json': '{}' });
+  await shows(editor, 'a.js', 'eslint no-var «var a;»');
+  await shows(editor, 'package.json');
+
+  editor.write({ 'package.json': { type: 'module' } });
+  await reports(editor, 'a.js', 'eslint', {
+    state: 'failed',
+    detail: expect.stringContaining('module is not defined'),
+  });
+  editor.write({ 'package.json': { type: 'commonjs' } });
+  await shows(editor, 'a.js', 'eslint no-var «var a;»');
+});
+
 test('an install and an upgrade are noticed, although no watcher reports them', async () => {
   const editor = await editorOn(
     {

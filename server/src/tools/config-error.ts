@@ -13,13 +13,10 @@ type Place = Pick<Problem, 'file' | 'range' | 'tag'> & { message?: string };
 
 /** @param suspects The config first, then the files that it read. */
 export function explainConfigError(source: Source, error: unknown, suspects: string[]): Problem {
-  const files = suspects.flatMap((file) => {
-    try {
-      return [readSnapshot(file)];
-    } catch {
-      return [];
-    }
-  });
+  const inManifest = explainManifestError(source, error);
+  if (inManifest) return inManifest;
+
+  const files = suspects.flatMap(readIfThere);
   const message = summarize(messageOf(error));
   const firstOf = (find: (file: Snapshot) => Place | undefined): Place | undefined =>
     files.map(find).find(Boolean);
@@ -32,6 +29,23 @@ export function explainConfigError(source: Source, error: unknown, suspects: str
       range: START_OF_FILE,
     };
   return { source, severity: 'error', code: 'config', message, ...place };
+}
+
+/** Node loads no module beside a package.json that it cannot parse, and does not say what is wrong. */
+export function explainManifestError(source: Source, error: unknown): Problem | undefined {
+  const message = messageOf(error);
+  const file = /(?:Error parsing|Invalid package config) (.+?package\.json)/.exec(message)?.[1];
+  const [manifest] = file === undefined ? [] : readIfThere(file);
+  const place = manifest && unreadable(manifest, 'package.json is not valid JSON');
+  return place && { source, severity: 'error', code: 'config', message, ...place };
+}
+
+function readIfThere(file: string): Snapshot[] {
+  try {
+    return [readSnapshot(file)];
+  } catch {
+    return [];
+  }
 }
 
 /** The message without colours, require stacks and code frames. */

@@ -122,8 +122,11 @@ class ToolHost<Options> implements Host<Options> {
       if (onDisk.length > 0) await service.diskChanged?.(onDisk, createdOrDeleted);
       outcome = { kind: 'done', value: await this.answer(service, ask) };
     } catch (error) {
-      outcome = outcomeOf(error);
-      if (outcome.kind === 'failed') outcome.message += this.nodeAdvice();
+      outcome = outcomeOf(await this.placed(error));
+      if (outcome.kind === 'failed') {
+        outcome.message += this.nodeAdvice();
+        this.observer.dependOn(outcome.problem?.file);
+      }
       stack = error instanceof Error ? error.stack : undefined;
     }
     return { outcome, stack, version: this.copy.version, footprint: this.observer.take() };
@@ -132,6 +135,14 @@ class ToolHost<Options> implements Host<Options> {
   private async start(): Promise<Service> {
     this.copy.version ??= this.manifest().version;
     return this.create(this);
+  }
+
+  /** A broken package.json can stop a tool at any point, even before it has loaded. */
+  private async placed(error: unknown): Promise<unknown> {
+    if (!messageOf(error).includes('package.json')) return error;
+    const { explainManifestError } = await import('./config-error');
+    const problem = explainManifestError(this.source, error);
+    return problem ? new ConfigError(problem, error) : error;
   }
 
   private manifest(): { version: string; engines?: { node?: string } } {

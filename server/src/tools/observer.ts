@@ -4,6 +4,7 @@ import Module, { syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import threads from 'node:worker_threads';
+import { Disk } from '../project/disk';
 import { emptyFootprint, kindOf, variableStamp, type Footprint } from '../project/footprint';
 import { inNodeModules, isInside } from '../project/paths';
 import { stampOf } from '../project/stamps';
@@ -46,6 +47,11 @@ export class Observer {
     } finally {
       this.looking = looking;
     }
+  }
+
+  /** The worker must be replaced when `file` changes. */
+  dependOn(file: string | undefined): void {
+    this.note('inputs', file, stampOf);
   }
 
   /** What was first looked at since the last call, as it was just before. */
@@ -105,7 +111,9 @@ export class Observer {
     if (file === undefined) return;
     if (this.configDepth > 0 && !inNodeModules(file) && !isInside(__dirname, file)) {
       this.configFiles.add(file);
-      this.note('inputs', file, stampOf);
+      this.dependOn(file);
+      // Node reads it unseen, to learn whether the file is an ES module.
+      if (/\.[jt]s$/.test(file)) this.dependOn(this.unseen(() => manifestOf(file)));
     } else if (this.traced) {
       this.note('read', file, stampOf);
     }
@@ -129,6 +137,10 @@ function pathOf(target: unknown): string | undefined {
   const name = String(target);
   if (/^(node|data):/.test(name)) return undefined;
   return name.startsWith('file:') ? fileURLToPath(name) : path.resolve(name);
+}
+
+function manifestOf(file: string): string | undefined {
+  return new Disk().findUp(path.dirname(file), ['package.json']);
 }
 
 /** Each function of `fs` has up to three forms. */
