@@ -49,7 +49,7 @@ async function measure(root: string): Promise<void> {
     return samples;
   };
   const keys = await typing((slip) => text.replace(OPTION, slip));
-  // Only the whole check finds a problem that lies on another line than the edit.
+  // The key is typed at the top, and its problem is far below.
   const afar = await typing((slip) => `const slip = '${slip}';${text.replace(OPTION, '[slip]')}`);
   client.type(text);
 

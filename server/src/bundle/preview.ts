@@ -1,12 +1,12 @@
-// Judging a long config under all its conditions takes longer than a keystroke should. So the edited
-// lines are first judged in one reading, and the other problems stay until the whole check is done.
+// Judging a long config under all its conditions takes longer than a keystroke should. So an edit is
+// first judged in one reading, and the other problems stay until the whole check is done.
 import { diffEdits } from '../core/edits';
-import type { Problem } from '../core/problem';
+import { problemKey, type Problem } from '../core/problem';
 import { rangeShifter } from '../core/shift';
 import type { Snapshot } from '../core/snapshot';
 import { Lines } from '../core/text';
 import { LIMITS } from './config/limits';
-import { covers, spanOf } from './config/source';
+import { covers, spanOf, type SourceFile } from './config/source';
 import { partsOf } from './config/values';
 import type { Config } from './model/config';
 import type { ConfigFile, Project } from './model/project';
@@ -49,14 +49,35 @@ export class Previews {
     if (!config) return undefined;
 
     const { origin, reading } = config;
-    const part = this.project.readFile(origin.file, { like: reading });
-    const found = problemsOf(judgeOne(part, isWhole(origin, last.origins), this.project));
+    const problemsIn = (standIn?: SourceFile): Problem[] => {
+      const part = this.project.readFile(origin.file, { like: reading, standIn });
+      return problemsOf(judgeOne(part, isWhole(origin, last.origins), this.project));
+    };
+    const found = problemsIn();
     const edits = diffEdits(text, last.text);
     const isEdited = ({ file: other, range: { start, end } }: Problem): boolean =>
       other === file &&
       edits.some(({ range }) => range.start.line <= end.line && start.line <= range.end.line);
-    return [...found.filter(isEdited), ...carried(last, file, text).filter((p) => !isEdited(p))];
+
+    // One reading can find what the others would refute. Such a finding was there before the edit.
+    let caused = newAmong(found, last.problems).filter((problem) => !isEdited(problem));
+    if (caused.length > 0) caused = newAmong(caused, problemsIn(origin.sources.get(file)));
+    const replaced = new Set(caused.map(placeKey));
+    const kept = carried(last, file, text).filter(
+      (p) => !isEdited(p) && !replaced.has(placeKey(p)),
+    );
+    return [...found.filter(isEdited), ...caused, ...kept];
   }
+}
+
+/** By their words, since the edit has moved their places. */
+function newAmong(problems: Problem[], earlier: Problem[]): Problem[] {
+  const known = new Set(earlier.map(({ message }) => message));
+  return problems.filter(({ message }) => !known.has(message));
+}
+
+function placeKey(problem: Problem): string {
+  return problemKey({ ...problem, message: '' });
 }
 
 /** The config with the narrowest value at `offset`, which is one that takes the branch it is in. */

@@ -44,6 +44,31 @@ test('problems on other lines stay, moved and without fixes, and a mended one go
   expect(keysOf(early)).toEqual(keysOf(check(mended)));
 });
 
+test('a problem that an edit causes on another line shows too, in place of the one before', () => {
+  const { check, preview } = editing(LONG_APP);
+  const named = (key) => `const key = '${key}';\n${LONG.replace('chunkFilename:', '[key]:')}`;
+  const standing = check(named('chunkFilename'));
+  for (const slip of ['chunkFilenam', 'chunkFilena']) {
+    const early = preview(named(slip));
+    expect(early).toHaveLength(standing.length + 1);
+    expect(keysOf(early)).toEqual(keysOf(check(named(slip))));
+  }
+});
+
+test('what only one reading finds on another line stays out', () => {
+  // Each mode lacks its own package. One install cures both, so the whole check marks only one.
+  const missing =
+    "process.env.NODE_ENV === 'production' ? require('no-such-a') : require('no-such-b');";
+  const dependencies = { 'no-such-a': '1', 'no-such-b': '1' };
+  const manifest = { ...JSON.parse(LONG_APP['package.json']), dependencies };
+  const { check, preview } = editing({ ...LONG_APP, 'package.json': manifest });
+  const text = `${missing}\n${LONG}`;
+  for (const key of KEYS) {
+    check(text);
+    expect(keysOf(preview(misspelt(text, key)))).toEqual(keysOf(check(misspelt(text, key))));
+  }
+});
+
 test('a preview raises no alarm that the whole check then takes back', () => {
   const { check, preview } = editing(LONG_APP);
   const standing = keysOf(check(LONG));
