@@ -68,8 +68,15 @@ function command(
   const file = path.join(profile.userData, 'code-server.yaml');
   fs.writeFileSync(file, JSON.stringify(config), { mode: 0o600 });
   // Only these, because variables such as PORT and PASSWORD would override the config.
-  const { PATH, SHELL, LANG } = process.env;
-  const env = { PATH, SHELL, LANG, HOME: profile.userData, EXTENSIONS_GALLERY: '{}' };
+  const { PATH, SHELL, LANG, NODE_EXTRA_CA_CERTS } = process.env;
+  const env = {
+    PATH,
+    SHELL,
+    LANG,
+    NODE_EXTRA_CA_CERTS,
+    HOME: profile.userData,
+    EXTENSIONS_GALLERY: '{}',
+  };
   return { node, args: [entry, `--config=${file}`, ...profileFlags(profile, trusted)], env };
 }
 

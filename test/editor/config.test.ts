@@ -11,7 +11,13 @@ const test = editorTest({
     'tools/text-loader/package.json': { name: 'text-loader', version: '1.0.0' },
     'tools/text-loader/index.js': 'module.exports = (text) => text;',
     'src/index.js': "import './notes.txt';\n",
-    'src/notes.txt': '',
+    'src/notes.txt': 'Notes\n',
+    'webpack.old.js': `module.exports = {
+  entry: './src/index.js',
+  output: { jsonpFunction: 'app' },
+  optimization: { namedModules: true },
+};
+`,
     [CONFIG]: `module.exports = {
   mode: 'production',
   output: { filename: 'js/[name].js' },
@@ -64,4 +70,24 @@ test('values are completed, and placeholders are coloured and explained', async 
   await editor.select('[name');
   await editor.command('Show or Focus Hover');
   await page.locator('.monaco-hover', { hasText: 'The name of the chunk' }).waitFor();
+});
+
+test('an import tells its loaders, and leads to its file', async ({ editor }) => {
+  await editor.open('src/index.js');
+  await editor.select('notes');
+  await editor.command('Show or Focus Hover');
+  const hasText = 'Loaders, in running order: text-loader';
+  await editor.page.locator('.monaco-hover', { hasText }).waitFor();
+  await editor.screenshot('config import hover');
+  await editor.press('Escape');
+  await editor.command('Go to Definition');
+  await expect.poll(() => editor.text()).toBe('Notes\n');
+});
+
+test('one action migrates a whole config', async ({ editor }) => {
+  await editor.open('webpack.old.js');
+  await expect.poll(async () => (await editor.problems()).join()).toContain('jsonpFunction');
+  await editor.quickFixes('jsonpFunction');
+  await editor.applyFix('Migrate this config to webpack 5');
+  await expect.poll(() => editor.text()).toMatch(/chunkLoadingGlobal: 'app'[^]*moduleIds: 'named'/);
 });

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { npm } from '../../scripts/npm';
 import { editorTest } from './support/fixture';
 import type { Workbench } from './support/workbench';
 
@@ -33,8 +34,8 @@ async function answer(editor: Workbench, answers: [title: string, label?: string
   }
 }
 
-test('Create project refuses a bad name, and writes what was chosen', async ({ editor }) => {
-  const { project } = editor;
+test('Create project refuses a bad name, then writes, installs and opens', async ({ editor }) => {
+  const { page, project } = editor;
   await createProject(editor, 'In a new folder');
   await shown(editor, /^project$/);
   for (const folder of ['project', 'apps']) await editor.pick(folder);
@@ -70,6 +71,17 @@ test('Create project refuses a bad name, and writes what was chosen', async ({ e
   const files = ['src/index.ts', 'src/components/Counter.module.scss', '.gitignore'];
   for (const file of files) expect(project.exists(`apps/shop/${file}`), file).toBe(true);
   expect(project.exists('apps/shop/stylelint.config.mjs')).toBe(false);
+
+  // The editor has a home folder of its own, without the user's npm settings.
+  const settings = npm(['config', 'get', 'registry', 'cache'], project.root);
+  project.write({ 'apps/shop/.npmrc': `${settings}\nprefer-offline=true\naudit=false\n` });
+
+  const opened = page.context().waitForEvent('page', { timeout: 480_000 });
+  await page.getByRole('button', { name: 'Install and open' }).click();
+  const window = await opened;
+  await window.locator('.explorer-item', { hasText: 'webpack.common.mjs' }).waitFor();
+  expect(project.exists('apps/shop/node_modules/webpack')).toBe(true);
+  await window.close();
 });
 
 test('in the open project it shows the additions, and waits for consent', async ({ editor }) => {
@@ -110,4 +122,23 @@ test('New plugin shows its edit to the config, and makes it', async ({ editor })
   await editor.pick('add it to webpack.config.js');
   await expect.poll(() => editor.text()).toContain('class BuildInfoPlugin');
   expect(editor.project.read('webpack.config.js')).toContain('new BuildInfoPlugin()');
+});
+
+// Last, because it closes the folder that the others share.
+test('with no folder open, the new project opens in the same window', async ({ editor }) => {
+  const { page, project } = editor;
+  await editor.command('Workspaces: Close Workspace');
+  await page.getByText('Open Recent', { exact: true }).waitFor();
+  await editor.command('Packwright: Create project');
+  // The dialog would overwrite what is typed before it has listed its first folder.
+  await shown(editor, /^\.\.$/);
+  await fill(editor, 'Where to put the new folder', project.path('apps/'));
+  await shown(editor, 'taken');
+  await box(editor).getByRole('button', { name: 'Choose' }).click();
+  await fill(editor, 'The name of the project', 'blog');
+  await editor.press('Enter');
+  await editor.pick('Recommended');
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  await page.locator('.explorer-item', { hasText: 'babel.config.mjs' }).waitFor();
+  expect(project.exists('apps/blog/node_modules')).toBe(false);
 });

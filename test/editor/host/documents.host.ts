@@ -1,7 +1,17 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'mocha';
 import * as vscode from 'vscode';
-import { cleanUp, open, problems, replace, run, until, whileHeld, withSetting } from './support';
+import {
+  cleanUp,
+  open,
+  problems,
+  replace,
+  run,
+  until,
+  whileHeld,
+  withSetting,
+  write,
+} from './support';
 
 describe('documents', () => {
   afterEach(cleanUp);
@@ -37,6 +47,27 @@ describe('documents', () => {
     await until(() => problems(document), ['eslint no-var']);
     await cleanUp();
     await until(() => problems(document), []);
+  });
+
+  it('a save organizes the imports', async () => {
+    const actions = { 'source.organizeImports.packwright': 'explicit' };
+    await withSetting('editor.codeActionsOnSave', actions, async () => {
+      write('parts.ts', 'export const a = 1, b = 2, unused = 3;\n');
+      const rest = " } from './parts';\nexport const sum = a + b;\n";
+      const document = await open('organized.ts', `import { b, a${rest}`);
+      await replace(document, 'b, a', 'b, unused, a');
+      await run('workbench.action.files.save');
+      await until(() => document.getText(), `import { a, b${rest}`);
+    });
+  });
+
+  it('project.keepChecked follows a file that was never opened', async () => {
+    await withSetting('packwright.project.keepChecked', true, async () => {
+      const uri = write('closed.js', 'var a = 1;\nuse(a);\n');
+      await until(() => problems({ uri }), ['eslint no-var']);
+      write('closed.js', 'const a = 1;\nuse(a);\n');
+      await until(() => problems({ uri }), []);
+    });
   });
 
   for (const command of ['packwright.fixAll', 'packwright.fixProject']) {

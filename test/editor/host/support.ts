@@ -34,7 +34,7 @@ export async function until(read, expected) {
 }
 
 /** What the Problems view lists, each as "source code". */
-export function problems({ uri }: vscode.TextDocument) {
+export function problems({ uri }) {
   return vscode.languages
     .getDiagnostics(uri)
     .filter(({ severity }) => severity !== vscode.DiagnosticSeverity.Hint)
