@@ -44,6 +44,9 @@ const CODE_BASES: CodeBase[] = [
   },
 ];
 
+/** Noise moves a short build's time the most, so a build is repeated to fill each round. */
+const ROUND_MS = 25_000;
+
 const TSCONFIG = {
   compilerOptions: { target: 'es2022', module: 'esnext', moduleResolution: 'bundler', types: [] },
   files: ['src/index.ts'],
@@ -84,7 +87,8 @@ async function measure(title: string, root: string): Promise<Row> {
     return took / 1000;
   };
   const [ours, theirs]: [number[], number[]] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
+  const enough = performance.now() + ROUNDS * ROUND_MS;
+  while (ours.length < ROUNDS || performance.now() < enough) {
     theirs.push(await seconds('node_modules/webpack/bin/webpack.js'));
     ours.push(await seconds(CLI, 'bundle'));
   }
