@@ -98,26 +98,24 @@ test('every rule has its section, with its severity', () => {
   expect(Object.fromEntries(sections)).toEqual(CODES);
 });
 
-test('in a long config the edited line is answered first, and no other squiggle blinks', async () => {
+test('in a long config one branch is answered first, and no other squiggle blinks', async () => {
   const editor = await start(LONG_APP, 'webpack5');
-  const text = misspelt(LONG, 'clientsClaim');
+  const eitherMode = "process.env.NODE_ENV === 'production' ? sooner : later;";
+  const text = `const sooner = 1, later = 2;\n${eitherMode}\n${misspelt(LONG, 'clientsClaim')}`;
   const standing = 'webpack unknown-option «clientsClai»';
   editor.open(CONFIG, text);
   await shows(editor, CONFIG, standing);
 
-  // This makes a problem on its own line, and others where the old name is used.
+  // This makes a problem on its own line, and one in each branch of the next.
   const before = editor.received('textDocument/publishDiagnostics').length;
-  editor.type(CONFIG, text.replace('const inlineLimit =', 'const a = b, inlineLimits ='));
-  const slip = 'webpack undefined-name «b»';
-  await eventually(() =>
-    expect(editor.squiggles(CONFIG)).toContain('webpack undefined-name «inlineLimit»'),
-  );
-  expect(editor.squiggles(CONFIG)).toEqual(expect.arrayContaining([slip, standing]));
+  editor.type(CONFIG, text.replace('sooner = 1, later = 2', 'soon_er = 1, lat_er = pth'));
+  const slips = ['pth', 'sooner', 'later'].map((name) => `webpack undefined-name «${name}»`);
+  await shows(editor, CONFIG, standing, ...slips);
   const counts = editor
     .received('textDocument/publishDiagnostics')
     .slice(before)
     .map(({ diagnostics }) => diagnostics.filter(({ severity }) => severity < 4).length);
-  expect(counts[0]).toBe(2);
+  expect(counts[0]).toBe(3);
   expect(counts).toEqual(counts.toSorted());
   expect(await editor.quickFix(CONFIG, 'clientsClai', /^Change to/)).toContain('clientsClaim:');
 });
