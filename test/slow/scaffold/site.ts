@@ -82,11 +82,11 @@ export class Site extends Folder {
     });
   }
 
-  /** What `npm start` runs, on a free port. */
+  /** What `npm start` runs. The system gives the port: `auto` would race other tests for 8080. */
   develop(env = {}) {
     const [, ...args] = JSON.parse(this.read('package.json')).scripts.start.split(' ');
     const webpack = 'node_modules/webpack/bin/webpack.js';
-    return this.start([webpack, ...args, '--host', '127.0.0.1', '--port', 'auto'], env);
+    return this.start([webpack, ...args, '--host', '127.0.0.1', '--port', '0'], env);
   }
 
   private start(args, env) {
