@@ -8,6 +8,7 @@ import tseslint from 'typescript-eslint';
  */
 const LAYERS = [
   ['core'],
+  ['formats'],
   ['project', 'workers'],
   ['tools'],
   ['configs/evaluate'],
