@@ -17,6 +17,7 @@ const LAYERS = [
   ['configs/sources'],
   ['configs/rules', 'configs/assist'],
   ['configs', 'configs/transpilers', 'configs/kinds', 'report', 'source-maps'],
+  ['bundlers'],
   ['builds', 'builds/bundlers', 'scaffold'],
   ['engine'],
   ['doctor'],
@@ -24,7 +25,7 @@ const LAYERS = [
 ];
 
 /** These may know a kind of config or a bundler by name. All others go through the two lists. */
-const NAMING = ['configs/kinds', 'builds/bundlers', 'scaffold'];
+const NAMING = ['configs/kinds', 'bundlers', 'builds/bundlers', 'scaffold'];
 
 /** Matches the relative imports by which a file in `folder` reaches `target`. */
 function importsOf(target, folder) {
