@@ -24,6 +24,8 @@ export interface ScriptCall {
   folder: string;
   /** It comes from a `pre` or `post` script. */
   isHook: boolean;
+  /** The package managers and task runners that start it, outermost first. */
+  via: string[];
 }
 
 /** Where a command runs. */
@@ -41,7 +43,7 @@ export function scriptNames(folder: string, disk: Disk): string[] {
 
 /** All that `npm run <script>` runs in `folder`, in order, through other scripts and packages. */
 export function callsOf(script: string, folder: string, disk: Disk): ScriptCall[] {
-  const start = { cwd: folder, variables: {}, script, folder, isHook: false, stack: [] };
+  const start = { cwd: folder, variables: {}, script, folder, isHook: false, via: [], stack: [] };
   return disk.once(`calls ${script} ${folder}`, () =>
     follow({ cwd: folder, names: script, args: [] }, start, disk),
   );
@@ -84,7 +86,8 @@ function run(commands: Command[], start: Place, disk: Disk): ScriptCall[] {
     }
     const program = programName(first.text);
     const steps = RUNNERS.get(program)?.(rest, here.cwd, disk);
-    if (steps) return steps.flatMap((step) => follow(step, here, disk));
+    const inner = { ...here, via: [...here.via, program] };
+    if (steps) return steps.flatMap((step) => follow(step, inner, disk));
 
     const { stack, ...call } = here;
     let args: string[] | undefined;
