@@ -8,6 +8,7 @@ import tseslint from 'typescript-eslint';
  */
 const LAYERS = [
   ['core'],
+  ['patches'],
   ['formats'],
   ['project', 'workers'],
   ['tools'],
