@@ -4,14 +4,14 @@
 export const SLOW = [
   'test/builds/{errors,safety,scripts,vite}.test.ts',
   'test/cli/{cache,coverage,incremental,linters,scripts,staged-property,typed-lint}.test.ts',
-  'test/configs/webpack/preview.test.ts',
+  'test/bundlers/webpack/preview.test.ts',
   'test/lsp/{desktop,faults,guest,linters,staying-current,types,workspaces}.test.ts',
 ];
 
 /** With `test:matrix`, for which CI has no time. */
 export const MATRIX = [
   'test/cli/colour.test.ts',
-  'test/configs/webpack/limits.test.ts',
+  'test/bundlers/webpack/limits.test.ts',
   'test/lsp/components.test.ts',
   'test/slow/builds/{loaders,real-code,serve-options}.test.ts',
 ];

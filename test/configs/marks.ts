@@ -2,11 +2,23 @@
 // «a→b» also says what the preferred fixes make of it, and ⟦a→b⟧ is an edit outside any mark.
 import path from 'node:path';
 import { expect } from 'vitest';
+import { isOpaque } from '../../server/src/configs/evaluate/values';
+import { rsbuildKind } from '../../server/src/configs/kinds/rsbuild/kind';
+import { isChecked as viteCovers } from '../../server/src/configs/kinds/vite/rules/check';
+import { isChecked } from '../../server/src/configs/kinds/webpack/rules/check';
+import { hasNameFor } from '../../server/src/configs/transpilers/files';
 import { problemsOf } from '../../server/src/configs/rules/problems';
 import { combineFixes, edited, MAX_FIX_ROUNDS } from '../../server/src/core/fixes';
 import { problemKey } from '../../server/src/core/problem';
 import { Lines } from '../../server/src/core/text';
 import { readSnapshot } from '../../server/src/project/files';
+
+const COVERS = {
+  webpack: isChecked,
+  rspack: isChecked,
+  vite: viteCovers,
+  rsbuild: (file, model) => rsbuildKind.covers(file, model),
+};
 
 /** A kind's model of a project, whose files can be typed in. */
 export function modelled(project, { source, config, open, findingsFor }) {
@@ -26,8 +38,37 @@ export function modelled(project, { source, config, open, findingsFor }) {
     const all = names.flatMap((file) => problemsOf(findingsFor(project.path(file), model), source));
     return [...new Map(all.map((problem) => [problemKey(problem), problem])).values()];
   };
-  return { project, model, type, problems, text: (file) => texts.read(project.path(file)).text };
+  const unread = (names) => names.filter((name) => !wasRead(project.path(name), source, model));
+  return {
+    project,
+    model,
+    type,
+    problems,
+    unread,
+    text: (file) => texts.read(project.path(file)).text,
+  };
 }
+
+/**
+ * A config was read if it gave an object within the evaluator's limits.
+ * A script in `src` was read if some config's entries lead to it.
+ */
+function wasRead(file, source, model) {
+  const isBundler = 'configFilesAround' in model;
+  if (!isBundler) {
+    if (source === 'browserslist' || !hasNameFor(source, file)) return true;
+    const { readings, values } = model.configFile(source, file);
+    return values.some((value) => value && !isOpaque(value)) && !readings.some(gaveUp);
+  }
+  const origins = model.configFilesAround(file);
+  const origin = origins.find((each) => each.file === file);
+  const isImported = origins.some((each) => each !== origin && each.sources.has(file));
+  if (origin && !isImported) return origin.configs.length > 0 && !origin.readings.some(gaveUp);
+  const isEntry = /[\\/]src[\\/](index|main)\.js$/.test(file) && model.text(file) !== '';
+  return !isEntry || COVERS[source](file, model);
+}
+
+const gaveUp = ({ pass }) => pass.exhausted;
 
 const before = (text) => text.replace(/→[^»⟧]*|[⟦⟧]/g, '');
 const after = (text) => text.replace(/[«⟦][^«»⟦⟧→]*→|[«»⟦⟧]/g, '');
@@ -50,7 +91,7 @@ export function applyFixes(alarms, { project, type, text }) {
 
 /** `setUp` gives what `modelled` does. The files in `others` are checked too. */
 export function expectMarks(code, files, options, setUp, others = []) {
-  const { project, type, problems, text } = setUp(mapped(files, plain), options);
+  const { project, type, problems, text, unread } = setUp(mapped(files, plain), options);
   const names = [...new Set([...Object.keys(files), ...others])];
   const counts = ({ severity }) =>
     severity === 'error' || severity === 'warning' || severity === options.severity;
@@ -74,6 +115,8 @@ export function expectMarks(code, files, options, setUp, others = []) {
   expect(new Set(found.map((problem) => problem.code)), messages).toEqual(
     new Set(code?.split(' ')),
   );
+  // What Packwright cannot work out gets no problem, so silence alone proves nothing.
+  if (code === undefined) expect(unread(Object.keys(files))).toEqual(options.unread ?? []);
   if (options.message) expect(messages).toContain(options.message);
 
   applyFixes(alarms, { project, type, text });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { CODES } from '../../server/src/configs/rules/codes';
-import { LONG, LONG_APP, misspelt } from '../configs/webpack/long-config';
+import { LONG, LONG_APP, misspelt } from '../bundlers/webpack/long-config';
 import { eventually } from '../support/editor';
 import { CHECKOUT, Folder } from '../support/project';
 import { editorOn, logOf, shows } from '../support/setups';

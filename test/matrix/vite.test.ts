@@ -1,7 +1,7 @@
 // What differs between releases, each held against a real build.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { config, CONFIG, main, setUp } from '../configs/vite/support';
+import { config, CONFIG, main, setUp } from '../bundlers/vite/support';
 
 const chunks = (names) =>
   config(`build: { rollupOptions: { output: { manualChunks: { a: ['${names}'] } } } }`);

@@ -2,22 +2,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { applyEdits } from '../../../server/src/core/edits';
-import {
-  babelrc,
-  postcssConfig,
-  presetEnv,
-  rsbuildConfig,
-  rspackConfig,
-  setUp,
-  swcrc,
-} from './support';
-
-function ask(source, question, files) {
-  const file = Object.keys(files).find((name) => files[name].includes('‸'))!;
-  const text = files[file].replace('‸', '');
-  const { project, model, kind } = setUp(source, { ...files, [file]: text });
-  return { text, answer: kind[question](project.path(file), files[file].indexOf('‸'), model) };
-}
+import { ask, babelrc, postcssConfig, presetEnv, swcrc } from './support';
 
 test.each([
   ['babel', babelrc('pre‸'), 'presets', '{ "presets":  }'],
@@ -35,20 +20,6 @@ test.each([
     'chrome',
     'last 2 chrome versions',
   ],
-  ['rspack', rspackConfig('resolve: { ts‸ }'), 'tsConfig', '{ tsConfig:  }'],
-  [
-    'rspack',
-    rspackConfig("module: { rules: [{ loader: 'builtin:swc-loader', options: { jsc: { ‸ } } }] }"),
-    'parser',
-    '{ parser:  }',
-  ],
-  [
-    'rspack',
-    rspackConfig("module: { rules: [{ loader: '‸' }] }"),
-    'builtin:swc-loader',
-    "'builtin:swc-loader'",
-  ],
-  ['rsbuild', rsbuildConfig('output: { ‸ }'), 'assetPrefix', '{ assetPrefix:  }'],
 ])('%s completes %j', (source, files, label, result) => {
   const { text, answer } = ask(source, 'complete', files);
   const offer = answer.find((each) => each.label === label);
@@ -72,8 +43,6 @@ test.each([
   ['babel', babelrc('"presets": ["@babel/e‸nv"]'), ['`@babel/preset-env` 7']],
   ['postcss', postcssConfig('plugins: { autoprefixer: { gr‸id: true } }'), ['autoprefixer 10']],
   ['swc', swcrc('"jsc": { "external‸Helpers": true }'), ['@swc/helpers']],
-  ['rspack', rspackConfig('output: { file‸name: "a.js" }'), ['Rspack 2']],
-  ['rsbuild', rsbuildConfig('output: { asset‸Prefix: "/" }'), ['Rsbuild 2']],
 ])('%s explains %j', (source, files, parts) => {
   const { answer } = ask(source, 'hover', files);
   for (const part of parts) expect(answer?.markdown.replaceAll('\\', '')).toContain(part);
@@ -83,8 +52,6 @@ test.each([
   ['babel', babelrc('"presets": ["@babel/e‸nv"]'), '@babel/preset-env/lib/index.js'],
   ['babel', { ...babelrc('"extends": "./ba‸se.json"'), 'base.json': '{}' }, 'base.json'],
   ['postcss', { '.postcssrc.yml': 'plugins:\n  autopre‸fixer: {}' }, 'lib/autoprefixer.js'],
-  ['rspack', rspackConfig("entry: './src/in‸dex.js'"), 'src/index.js'],
-  ['rsbuild', rsbuildConfig("source: { entry: { a: './src/in‸dex' } }"), 'src/index.js'],
 ])('%s follows %j', (source, files, target) => {
   expect(ask(source, 'definition', files).answer?.target.file).toContain(path.normalize(target));
 });

@@ -1,22 +1,10 @@
 // Mistakes that people have reported in public, each reduced to a small project. Model-labelled.
-import {
-  babelrc,
-  postcssConfig,
-  presetEnv,
-  rsbuildConfig,
-  rspackConfig,
-  swcrc,
-  testsOf,
-} from './support';
+import { babelrc, postcssConfig, presetEnv, swcrc, testsOf } from './support';
 
 const babel = testsOf('babel').rule;
 const postcss = testsOf('postcss').rule;
 const swc = testsOf('swc').rule;
 const browserslist = testsOf('browserslist').rule;
-const rspack = testsOf('rspack').rule;
-const rsbuild = testsOf('rsbuild').rule;
-const swcRule = (options) =>
-  `module: { rules: [{ test: /\\.jsx?$/, loader: 'builtin:swc-loader', options: { ${options} } }] }`;
 
 postcss('unknown-option')(
   'plugin for plugins',
@@ -95,36 +83,3 @@ swc('missing-option')(
   'paths with no base',
   swcrc('"jsc": { «"paths"»: { "@/*": ["src/*"] }⟦→, "baseUrl": "."⟧ }'),
 );
-
-rspack('missing-option')('classic JSX where React is not imported', {
-  ...rspackConfig(
-    swcRule(
-      "jsc: { parser: { syntax: 'ecmascript', «jsx: true» }⟦→, transform: { react: { runtime: 'automatic' } }⟧ }",
-    ),
-  ),
-  'src/index.js':
-    "import { createRoot } from 'react-dom/client';\ncreateRoot(document.body).render(<p />);",
-});
-rspack('no-loader')('TSX with no rule', {
-  ...rspackConfig(
-    "entry: «'./src/a.tsx'»⟦→, module: { rules: [{ test: /\\.tsx$/, loader: 'builtin:swc-loader', options: { jsc: { parser: { syntax: 'typescript', tsx: true }, transform: { react: { runtime: 'automatic' } } } } }] }⟧",
-  ),
-  'src/a.tsx': 'export default <p />;',
-});
-rspack('invalid-plugin')(
-  "Rsbuild's plugin",
-  rspackConfig(
-    'plugins: [«pluginReact()»]',
-    "import { pluginReact } from '@rsbuild/plugin-react';\n",
-  ),
-);
-rspack('removed-option')(
-  'builtins',
-  rspackConfig("«builtins»: { html: [{ template: './index.html' }] }"),
-);
-
-rsbuild('unset-variable')('a variable without the prefix', {
-  ...rsbuildConfig(''),
-  '.env': 'SHOP_NAME=x',
-  'src/index.js': 'console.log(«process.env.SHOP_NAME»);',
-});

@@ -1,10 +1,10 @@
-// Sets up webpack's rule tests. ../../marks.ts explains their marks.
+// Sets up webpack's rule tests. configs/marks.ts explains their marks.
 import { expect, test } from 'vitest';
 import { WebpackProject as Model } from '../../../../server/src/configs/kinds/webpack/model/project';
 import { Packages } from '../../../../server/src/configs/packages/packages';
 import { findingsFor } from '../../../../server/src/configs/kinds/webpack/rules/check';
 import { CHECKOUT, Project } from '../../../support/project';
-import { applyFixes, expectMarks, modelled } from '../../marks';
+import { applyFixes, expectMarks, modelled } from '../../../configs/marks';
 
 export const CONFIG = 'webpack.config.js';
 

@@ -103,11 +103,15 @@ valid(
   'keys that are taken out',
   "const { title, ...rest } = { title: 'a', mode: 'none' }; module.exports = rest;",
 );
-valid('files beside a config that export something else', {
-  [CONFIG]: config(''),
-  'webpack.paths.js': "module.exports = { entry: 'src', output: 'dist' };",
-  'webpack.rules.js': "module.exports = [{ test: /a/, use: 'b' }];",
-});
+valid(
+  'files beside a config that export something else',
+  {
+    [CONFIG]: config(''),
+    'webpack.paths.js': "module.exports = { entry: 'src', output: 'dist' };",
+    'webpack.rules.js': "module.exports = [{ test: /a/, use: 'b' }];",
+  },
+  { unread: ['webpack.paths.js', 'webpack.rules.js'] },
+);
 valid('a base that nothing imports yet', {
   [CONFIG]: config(''),
   'webpack.base.js': config("entry: { a: './a', b: './b' }, output: { filename: 'a.js' }"),

@@ -169,6 +169,7 @@ valid(
 valid('another webpack than the one that is asked for', config("node: { fs: 'empty' }"), {
   webpack: 0,
   manifest: { devDependencies: { webpack: '^4.0.0' } },
+  unread: [CONFIG],
 });
 
 invalid(

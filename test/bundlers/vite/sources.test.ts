@@ -266,6 +266,7 @@ valid(
 valid(
   'a build for the server',
   main("import fs from 'fs';\nuse(fs);", config("build: { ssr: 'src/main.js' }")),
+  { unread: [MAIN] },
 );
 valid(
   'names of its own',

@@ -1,10 +1,10 @@
-// Sets up Vite's tests. ../marks.ts explains their marks.
+// Sets up Vite's tests. configs/marks.ts explains their marks.
 import { test } from 'vitest';
 import { ViteProject } from '../../../server/src/configs/kinds/vite/model/project';
 import { findingsFor } from '../../../server/src/configs/kinds/vite/rules/check';
 import { Packages } from '../../../server/src/configs/packages/packages';
 import { Project } from '../../support/project';
-import { expectMarks, modelled } from '../marks';
+import { expectMarks, modelled } from '../../configs/marks';
 
 export const CONFIG = 'vite.config.js';
 export const MAIN = 'src/main.js';

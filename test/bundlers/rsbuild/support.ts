@@ -1,0 +1,3 @@
+export const rsbuildConfig = (options, imports = '') => ({
+  'rsbuild.config.ts': `${imports}export default { ${options} };`,
+});

@@ -1,0 +1,3 @@
+import { testTable } from '../bundlers/table/support';
+
+testTable({ builds: true });
