@@ -7,6 +7,7 @@ import { rsbuildKind } from '../../server/src/configs/kinds/rsbuild/kind';
 import { isChecked as viteCovers } from '../../server/src/configs/kinds/vite/rules/check';
 import { isChecked } from '../../server/src/configs/kinds/webpack/rules/check';
 import { hasNameFor } from '../../server/src/configs/transpilers/files';
+import { REASONS } from '../../server/src/configs/rules/codes';
 import { problemsOf } from '../../server/src/configs/rules/problems';
 import { combineFixes, edited, MAX_FIX_ROUNDS } from '../../server/src/core/fixes';
 import { problemKey } from '../../server/src/core/problem';
@@ -36,6 +37,8 @@ export function modelled(project, { source, config, open, findingsFor }) {
   };
   const problems = (names = [config]) => {
     const all = names.flatMap((file) => problemsOf(findingsFor(project.path(file), model), source));
+    for (const { code, reason } of all)
+      expect(REASONS[code] ?? [undefined], code).toContain(reason);
     return [...new Map(all.map((problem) => [problemKey(problem), problem])).values()];
   };
   const unread = (names) => names.filter((name) => !wasRead(project.path(name), source, model));

@@ -1,3 +1,3 @@
 import { testTable } from '../bundlers/table/support';
 
-testTable({ builds: true, rows: ({ quick }) => quick });
+testTable({ builds: true, onlyQuick: true });

@@ -32,12 +32,13 @@ function text({ root, problems, overlay, files, failures, notes }: Result): stri
 }
 
 function json({ root, problems }: Result): string {
-  const entries = problems.map(({ file, range, severity, source, code, message }) => ({
+  const entries = problems.map(({ file, range, severity, source, code, reason, message }) => ({
     file: relativePath(root, file),
     range,
     severity,
     source,
     code,
+    reason,
     message,
   }));
   return `${JSON.stringify({ problems: entries }, null, 2)}\n`;

@@ -36,6 +36,8 @@ export interface Problem extends Location {
   severity: Severity;
   source: Source;
   code: string;
+  /** For a rule that makes several checks: which one this is. It can be turned off as `code/reason`. */
+  reason?: string;
   message: string;
   /** The page that explains `code`. */
   url?: string;

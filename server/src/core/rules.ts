@@ -16,7 +16,8 @@ export function isExcluded(globs: readonly string[], rule: string): boolean {
 
 /**
  * Applies `packwright.rules.severity`, where the last match wins. A glob names rules, or with a
- * prefix, as in `typescript:6133`, the codes of one tool. Syntax errors are not rules.
+ * prefix, as in `typescript:6133`, the codes of one tool. `code/reason` names one of the checks
+ * of a rule that makes several. Syntax errors are not rules.
  */
 export function overrideSeverities(
   problems: Problem[],
@@ -25,13 +26,15 @@ export function overrideSeverities(
   const entries = Object.entries(overrides);
   if (entries.length === 0) return problems;
   return problems.flatMap((problem) => {
-    const { source, code, tag } = problem;
+    const { source, code, reason, tag } = problem;
     const isRule = source !== 'typescript' && source !== 'prettier' && code !== 'unformatted';
-    const severity = entries.findLast(([glob]) =>
-      glob.includes(':')
-        ? matchesRule(glob, `${source}:${code}`)
-        : isRule && matchesRule(glob, code),
-    )?.[1];
+    const severity = entries.findLast(([glob]) => {
+      // Only a glob that spells out the code sees the reason, so `*-path` cannot match one by accident.
+      const name = reason && glob.includes(`${code}/`) ? `${code}/${reason}` : code;
+      return glob.includes(':')
+        ? matchesRule(glob, `${source}:${name}`)
+        : isRule && matchesRule(glob, name);
+    })?.[1];
     if (tag === 'syntax' || severity === undefined) return problem;
     if (severity === 'off') return [];
     return SEVERITIES.includes(severity) ? { ...problem, severity } : problem;

@@ -51,7 +51,8 @@ const BUNDLERS = {
   },
 };
 
-function projectFor(name, { config = {} as any, files = {} }) {
+function projectFor(name, { config: given, files }) {
+  const config = { ...given };
   const bundler = BUNDLERS[name];
   const { write = (code) => `export default ${code};` } = config;
   const lines = [bundler.top?.(config), config.top, write(object(bundler.options(config)))];
@@ -95,15 +96,17 @@ async function outcomeOf(name, { project, names, text }) {
 }
 
 /** @param builds Whether a row is also given to the real bundler. */
-export function testTable({ rows = (_row): boolean => true, builds }) {
+export function testTable({ builds, onlyQuick = false }) {
   describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     const rowsOf = (table) =>
-      Object.entries<any>(table).filter(
-        ([title, row]) =>
-          !GAPS.includes(`${name} ${table === VALID ? 'accepts' : 'finds'} ${title}`) &&
-          rows(row) &&
-          (row.only?.includes(name) ?? true),
-      );
+      Object.keys(table)
+        .map((title) => [title, table[title]])
+        .filter(
+          ([title, row]) =>
+            !GAPS.includes(`${name} ${table === VALID ? 'accepts' : 'finds'} ${title}`) &&
+            (row.quick ?? !onlyQuick) &&
+            (row.only?.includes(name) ?? true),
+        );
 
     test.each(rowsOf(MISTAKES))('finds %s', async (_, row) => {
       const made = projectFor(name, row);

@@ -76,3 +76,34 @@ export const CODES = {
 } as const satisfies Record<string, Severity>;
 
 export type RuleCode = keyof typeof CODES;
+
+/**
+ * The checks within each broad rule. Users turn one off as `code/reason`, so like codes these never
+ * change, and each has a row in its rule's section of docs/rules.md.
+ */
+export const REASONS = {
+  'unknown-option': ['misspelled', 'misplaced', 'other-name', 'unrecognized'],
+  'unusable-output': [
+    'library-exports-nothing',
+    'library-global-only',
+    'library-global-object',
+    'server-module-format',
+    'server-environment',
+    'server-dirname',
+    'page-needs-node',
+    'dev-server-public-path',
+    'history-fallback',
+    'nested-route',
+    'eval-in-extension',
+    'exposed-name',
+    'remote-public-path',
+    'remote-runtime',
+    'shared-not-eager',
+    'mixed-module-formats',
+    'required-asset',
+    'unbundled-worker',
+    'template-compiler',
+  ],
+} as const satisfies Partial<Record<RuleCode, readonly string[]>>;
+
+export type Reason = (typeof REASONS)[keyof typeof REASONS][number];

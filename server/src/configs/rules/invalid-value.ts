@@ -33,6 +33,7 @@ export function refusedValue(violation: RefusedValue, set: OptionSet, reshape?: 
     const message = `${quoted(value.value)} is not a value of ${subject}.${didYouMean(name)}`;
     return {
       ...finding,
+      data: { suggestion: name },
       message,
       fixes: [changeTo(name, setString(value, name))],
     };

@@ -15,18 +15,19 @@ const DIRECTIVE =
 
 export function problemsOf(findings: Finding[], source: Source): Problem[] {
   return findings.flatMap((finding) => {
-    const { code, message, severity = CODES[code], related = [], leftover } = finding;
+    const { code, reason, message, severity = CODES[code], related = [], leftover } = finding;
     const at = tight(finding.at);
-    if (code !== 'syntax' && isDisabled(code, at)) return [];
+    if (code !== 'syntax' && isDisabled(finding)) return [];
     const fixes = [
       ...(finding.fixes ?? []),
-      code === 'syntax' ? undefined : disablingFix(code, at),
+      code === 'syntax' ? undefined : disablingFix(reason ? `${code}/${reason}` : code, at),
     ];
     return {
       ...locationOf(at),
       source,
       severity,
       code,
+      reason,
       message,
       url: urlOf(code),
       tag:
@@ -48,13 +49,14 @@ function tight(place: Place): Span {
   return { ...span, end: lines.offsetAt({ line: start.line, character: Infinity }) };
 }
 
-export function isDisabled(code: string, place: Place): boolean {
-  const { source, start } = spanOf(place);
+export function isDisabled({ code, reason, at }: Finding): boolean {
+  const { source, start } = spanOf(at);
   const { line } = source.lines.positionAt(start);
   let disabled = false;
   for (const { 1: kind, 2: list = '', index } of source.text.matchAll(DIRECTIVE)) {
     const codes = list.split(/[\s,]+/).filter(Boolean);
-    if (codes.length > 0 && !codes.includes(code)) continue;
+    if (codes.length > 0 && !codes.includes(code) && !codes.includes(`${code}/${reason ?? ''}`))
+      continue;
     const own = source.lines.positionAt(index).line;
     if (
       (kind === 'disable-line' && own === line) ||
@@ -71,7 +73,7 @@ function disablingFix(code: string, { source, start }: Span): Fix | undefined {
   const { lines } = source;
   const { line } = lines.positionAt(start);
   const title = `Disable ${code} for this line`;
-  const above = /^\s*\/\/\s*packwright-disable-next-line\s+[\w-]+/.exec(lines.line(line - 1))?.[0];
+  const above = /^\s*\/\/\s*packwright-disable-next-line\s+[\w/-]+/.exec(lines.line(line - 1))?.[0];
   if (above)
     return fix(
       title,

@@ -5,12 +5,16 @@ import type { Reading } from '../evaluate/read';
 import { spanOf, type Place } from '../evaluate/source';
 import type { EvaluatedFile } from '../sources/project-files';
 import { quoted } from '../spelling';
-import { CODES, type RuleCode } from './codes';
+import { CODES, type Reason, type RuleCode } from './codes';
 
 export interface Finding {
   code: RuleCode;
+  /** Which of the rule's checks this is. Required for the codes in `REASONS`. */
+  reason?: Reason;
+  /** What other rules need to know of it. They read this and `reason`, never `message`. */
+  data?: FindingData;
   at: Place;
-  /** One plain sentence, and at most one more that says what to do. */
+  /** What is wrong, and then what to do. */
   message: string;
   /** Where it differs from the code's usual one. */
   severity?: Severity;
@@ -20,6 +24,14 @@ export interface Finding {
   leftover?: boolean;
   /** Of the findings with the same cause, only the most severe is shown. */
   cause?: string;
+}
+
+export interface FindingData {
+  /** The option's key, and the dotted path of the object that it is in. */
+  key?: string;
+  parent?: string;
+  /** What was probably meant, or what has replaced it. */
+  suggestion?: string;
 }
 
 export type Findings = Iterable<Finding>;
@@ -48,6 +60,11 @@ export function distinctFindings(findings: Finding[]): Finding[] {
 export function findingKey({ code, at }: Finding): string {
   const { source, start, end } = spanOf(at);
   return [code, source.file, start, end].join();
+}
+
+/** Whether it has a fix that Packwright is sure enough of to apply. */
+export function hasSureFix({ fixes = [] }: Finding): boolean {
+  return fixes.some((each) => each && each.kind !== 'alternative');
 }
 
 /** The fix that offers `better` in place of what is written. */

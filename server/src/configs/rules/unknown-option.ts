@@ -46,7 +46,15 @@ export function unknownKey(
   const finding = { code: 'unknown-option', at: property.keySite } as const;
   const removal = fix(`Remove ${quoted(key)}`, remove(property.site), 'alternative');
   const other = equivalent(property, nameOfPath(path), set, vocabulary);
-  if (other) return { ...finding, ...other, fixes: [...(other.fixes ?? []), removal] };
+  const data = { key, parent: nameOfPath(path.slice(0, -1)) };
+  if (other)
+    return {
+      ...finding,
+      ...other,
+      reason: 'other-name',
+      data: { ...data, ...other.data },
+      fixes: [...(other.fixes ?? []), removal],
+    };
 
   const options = optionsIn(schema);
   const unset = [...options.keys()].filter((name) => !parent.properties.has(name));
@@ -66,6 +74,8 @@ export function unknownKey(
     const message = `${quoted(key)} belongs ${home.keys.length > 1 ? 'in' : 'at'} ${target}.`;
     return {
       ...finding,
+      reason: 'misplaced',
+      data: { ...data, suggestion: home.keys.join('.') },
       message,
       fixes: [fix(`Move to ${target}`, moveOption(home.root, property, home.keys))],
     };
@@ -87,6 +97,8 @@ export function unknownKey(
     );
   return {
     ...finding,
+    reason: name ? 'misspelled' : 'unrecognized',
+    data: { ...data, suggestion: name },
     message: `${quoted(key)} is not an option of ${title}.${didYouMean(name)}`,
     fixes: [renaming, moving, removal],
   };
@@ -102,7 +114,7 @@ function equivalent(
   name: string,
   set: OptionSet,
   vocabulary: Vocabulary,
-): Pick<Finding, 'message' | 'fixes'> | undefined {
+): Pick<Finding, 'data' | 'message' | 'fixes'> | undefined {
   const { value: root, schema, title } = set;
   const target = vocabulary.equivalents
     ?.get(name)
@@ -118,7 +130,8 @@ function equivalent(
   const keys = target.split('.');
   const movable = root.kind === 'object' && accepts(schemaAt(schema, keys), property);
   return {
-    message: `${quoted(name)} is not an option of ${title}, which has ${quoted(target)} for this.`,
+    data: { suggestion: target },
+    message: `${quoted(name)} is not an option of ${title}. Use ${quoted(target)} instead.`,
     fixes: [changeTo(target, movable ? moveOption(root, property, keys) : undefined)],
   };
 }

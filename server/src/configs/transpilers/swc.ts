@@ -9,7 +9,7 @@ import { optionsIn, schemaAt, type OptionSet } from '../options/schema';
 import type { Violation } from '../options/validate';
 import { isDeclared } from '../rules/missing-package';
 import { optionProblems } from '../rules/options';
-import type { Finding, Findings } from '../rules/rule';
+import { hasSureFix, type Finding, type Findings } from '../rules/rule';
 import type { Home } from '../sources/project-files';
 import { quoted } from '../spelling';
 import { needsAutomaticRuntime } from './jsx';
@@ -39,7 +39,6 @@ const EQUIVALENTS = new Map([
 
 /** @param isLoader A loader picks SWC's options out of its own, and ignores the other keys at the top. */
 export function* swcOptions(set: OptionSet, { isLoader = false } = {}): Findings {
-  const holders = new Map<unknown, string>();
   const explain = (violation: Violation): null | undefined => {
     const { path } = violation;
     if (violation.kind === 'missing')
@@ -52,8 +51,7 @@ export function* swcOptions(set: OptionSet, { isLoader = false } = {}): Findings
     if (violation.kind === 'value')
       return isTolerated(violation.value, path.join('.')) ? null : undefined;
     const holder = path.slice(0, -1).join('.');
-    const { key, keySite } = violation.property;
-    holders.set(keySite, holder);
+    const { key } = violation.property;
     const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
     // The minifier has two spellings for most of its options.
     const isAlias =
@@ -63,29 +61,26 @@ export function* swcOptions(set: OptionSet, { isLoader = false } = {}): Findings
   };
   const vocabulary = { explain, equivalents: EQUIVALENTS, sections: ['jsc', 'module', 'env'] };
   for (const finding of optionProblems(set, vocabulary)) {
-    const holder = holders.get(finding.at);
-    if (holder === undefined) yield finding;
-    else if (holder === '' && isLoader)
-      yield {
-        ...finding,
-        severity: /belongs|'env|mean '(jsc|env|module)'/.test(finding.message) ? 'warning' : 'info',
-      };
-    else yield* judged(finding, holder);
+    const { parent, suggestion = '' } = finding.data ?? {};
+    if (parent === undefined) yield finding;
+    else if (parent === '' && isLoader) {
+      const isForSwc = finding.reason === 'misplaced' || /^(jsc$|module$|env\b)/.test(suggestion);
+      yield { ...finding, severity: isForSwc ? 'warning' : 'info' };
+    } else yield* judged(finding, parent);
   }
 }
 
 /** The types lag behind SWC, so a key is an error only where all that it takes is known. */
-function* judged(finding: Finding, holder: string): Findings {
-  const isExplained = finding.fixes?.some((each) => each && each.kind !== 'alternative');
-  if (holder in UNTYPED)
-    yield isExplained || holder === '' ? finding : { ...finding, severity: 'warning' };
-  else if (isExplained && finding.message.includes('Did you mean'))
-    yield {
-      ...finding,
-      severity: holder === 'jsc.parser' && /'[jt]sx'/.test(finding.message) ? 'info' : 'warning',
-    };
-  else if (LENIENT.test(holder) && isExplained)
-    yield { ...finding, severity: /ecorator/.test(finding.message) ? 'warning' : 'info' };
+function* judged(finding: Finding, parent: string): Findings {
+  const names = [finding.data?.key, finding.data?.suggestion];
+  if (parent in UNTYPED)
+    yield hasSureFix(finding) || parent === '' ? finding : { ...finding, severity: 'warning' };
+  else if (hasSureFix(finding) && finding.reason === 'misspelled') {
+    // Each parser ignores the other's switch for JSX.
+    const isOtherParsers = parent === 'jsc.parser' && names.some((n) => n === 'jsx' || n === 'tsx');
+    yield { ...finding, severity: isOtherParsers ? 'info' : 'warning' };
+  } else if (hasSureFix(finding) && LENIENT.test(parent))
+    yield { ...finding, severity: /decorator/i.test(names.join()) ? 'warning' : 'info' };
 }
 
 function isTolerated(value: Value, name: string): boolean {

@@ -54,7 +54,13 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
     const targets = optionsIn(optionsIn(set.schema).get('targets'));
     if (!isEnv || !targets.has(key)) return removedIn8(property, set);
     const fixes = [fix("Move to 'targets'", moveOption(parent, property, ['targets', key]))];
-    return { code: 'unknown-option', at, message: `${quoted(key)} belongs in 'targets'.`, fixes };
+    return {
+      code: 'unknown-option',
+      reason: 'misplaced',
+      at,
+      message: `${quoted(key)} belongs in 'targets'.`,
+      fixes,
+    };
   }
 
   const core = coreOf(config);
@@ -64,6 +70,7 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
   const removal = fix(`Remove ${quoted(key)}`, remove(property.site), 'alternative');
   const refusal = (message: string): Finding => ({
     code: 'unknown-option',
+    reason: 'unrecognized',
     at,
     message,
     fixes: [removal],
@@ -78,7 +85,11 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
   if (owner)
     return refusal(`${quoted(key)} is an option of ${owner}, and goes in an array with its name.`);
   if (!options.removed.includes(key)) return undefined;
-  return { ...refusal(`${set.title} no longer has ${quoted(key)}.`), code: 'removed-option' };
+  return {
+    ...refusal(`${set.title} no longer has ${quoted(key)}.`),
+    code: 'removed-option',
+    reason: undefined,
+  };
 }
 
 function presetWith(key: string, config: Config): string | undefined {

@@ -85,6 +85,7 @@ function* misspeltKey(file: string, project: TranspilerProject): Findings {
   if (!property || get(manifest, 'browserslist')) return;
   yield {
     code: 'unknown-option',
+    reason: 'misspelled',
     at: property.keySite,
     message: `browserslist refuses this key.${didYouMean('browserslist')}`,
     fixes: [changeTo('browserslist', renameKey(property, 'browserslist'))],
@@ -110,6 +111,7 @@ function* sectionProblems(sections: Section[]): Findings {
     } else if (better) {
       yield {
         code: 'unknown-option',
+        reason: 'misspelled',
         severity: 'warning',
         at,
         message: `Only a build for the environment ${quoted(name)} takes these queries.${didYouMean(better)}`,

@@ -114,6 +114,7 @@ export function* misplacedPlugins(config: Config): Findings {
     const target = inner ? 'the top level' : "'plugins'";
     yield {
       code: 'unknown-option',
+      reason: 'misplaced',
       severity: 'warning',
       at: inner?.keySite ?? at,
       message: `${quoted(inner?.key ?? key)} is ignored here. It belongs ${inner ? 'at' : 'in'} ${target}.`,
@@ -131,6 +132,7 @@ export function* autoprefixerBrowsers(config: Config): Findings {
     const works = key === 'browsers';
     yield {
       code: works ? 'deprecated' : 'unknown-option',
+      reason: works ? undefined : 'other-name',
       severity: works ? 'warning' : 'error',
       at: property.keySite,
       message: `Autoprefixer ${works ? 'warns of' : 'refuses'} ${quoted(key)}. Use a browserslist config, or 'overrideBrowserslist'.`,

@@ -52,9 +52,7 @@ export function* options(config: Config): Findings {
       apart: ['tools', 'environments'],
     };
     for (const finding of optionProblems(set, vocabulary)) {
-      const isBlind =
-        finding.code === 'unknown-option' &&
-        /is not an option of '[^']*' in [^,?]*$/.test(finding.message);
+      const isBlind = finding.reason === 'unrecognized' && finding.data?.parent !== '';
       // Options come and go between releases, and most that have gone are not missed.
       yield isBlind ? { ...finding, severity: 'info' } : finding;
     }
@@ -96,6 +94,7 @@ function explained(
   const change = moveOption(config.root, property, ['tools', 'rspack', ...name.split('.')]);
   return {
     code: 'unknown-option',
+    reason: 'misplaced',
     severity: 'warning',
     at: property.keySite,
     message: `${set.title} ignores ${quoted(name)}. Rspack's options go in 'tools.rspack'.`,

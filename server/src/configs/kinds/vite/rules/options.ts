@@ -3,7 +3,7 @@ import { is } from '../../../evaluate/values';
 import { nameOfPath, type OptionSet } from '../../../options/schema';
 import type { Violation } from '../../../options/validate';
 import { deprecatedKeys, optionProblems, type OptionRules } from '../../../rules/options';
-import type { Finding, Findings } from '../../../rules/rule';
+import { hasSureFix, type Finding, type Findings } from '../../../rules/rule';
 import type { Config } from '../model/config';
 import { optionSetsOf } from '../model/options';
 import { otherForm } from './removed-option';
@@ -117,18 +117,20 @@ function particular(violation: Violation, config: Config): Finding | null | unde
 
 /** A plugin may read any key of the config, and a plugin's types may lag behind its code. */
 function mayBeHarmless(
-  { fixes = [], message }: Finding,
+  finding: Finding,
   violation: Violation | undefined,
   { owner }: OptionSet,
   config: Config,
 ): boolean {
-  const isExplained = fixes.some((fix) => fix && fix.kind !== 'alternative');
-  if (owner !== 'vite') return !isExplained && !/^@vitejs\/.*'babel'/.test(`${owner} ${message}`);
+  const isExplained = hasSureFix(finding);
+  // The official plugins have dropped `babel`, so whatever it set up no longer runs.
+  const isBabel = owner.startsWith('@vitejs/') && violation?.path[0] === 'babel';
+  if (owner !== 'vite') return !isExplained && !isBabel;
   if (!violation) return false;
   const name = nameOfPath(violation.path);
   if (violation.kind === 'key' && NEEDLESS.test(name))
     return !/^optimizeDeps/.test(name) || !isExplained;
-  const isKnown = isExplained || message.includes(' belongs ') || message.includes(', which has ');
+  const isKnown = isExplained || finding.reason === 'misplaced' || finding.reason === 'other-name';
   return (
     !isKnown &&
     (name.startsWith('test.') || (violation.path.length === 1 && config.may('configure')))

@@ -19,6 +19,7 @@ export function otherForm(violation: Violation, config: Config): Finding | undef
       "Vite ignores 'pathRewrite', which is webpack's. It has the function 'rewrite'.";
     return {
       code: 'unknown-option',
+      reason: 'other-name',
       severity: 'warning',
       at,
       message,

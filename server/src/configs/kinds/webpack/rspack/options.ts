@@ -6,7 +6,7 @@ import { get, isFalsy, propertyOf, stringOf, type Property } from '../../../eval
 import { nameOfPath, schemaAt, type OptionSet } from '../../../options/schema';
 import { validate, type Violation } from '../../../options/validate';
 import { optionProblems } from '../../../rules/options';
-import { changeTo, type Finding, type Findings } from '../../../rules/rule';
+import { changeTo, hasSureFix, type Finding, type Findings } from '../../../rules/rule';
 import { closest, quoted } from '../../../spelling';
 import { swcOptions } from '../../../transpilers/swc';
 import type { Config } from '../model/config';
@@ -125,7 +125,7 @@ function leftover(
   // webpack 4's names, and those of the dev server's older releases.
   const old = isWebpacks(violation, config) ? undefined : removedOption(violation, set, set.title);
   const isMoved =
-    old?.message.includes('has replaced') && /^(module|devServer\.(contentBase|https))/.test(name);
+    old?.data?.suggestion !== undefined && /^(module|devServer\.(contentBase|https))/.test(name);
   return old && { ...old, severity: isMoved ? 'warning' : 'info' };
 }
 
@@ -157,6 +157,7 @@ function ofWebpack(
   const advice = heir && schemaAt(set.schema, heir.split('.')) ? ` It is now ${quoted(heir)}.` : '';
   return {
     code: 'unknown-option',
+    reason: 'unrecognized',
     severity: 'info',
     at: property.keySite,
     message: `${set.title} ignores ${quoted(nameOfPath(path))}.${advice}`,
@@ -167,16 +168,14 @@ function ofWebpack(
 /** The built-in plugins have fewer options than webpack's, and ignore the rest. */
 function* builtinOptions(set: OptionSet): Findings {
   for (const finding of optionProblems(set)) {
-    const isExplained = finding.fixes?.some((each) => each && each.kind !== 'alternative');
     const isWhole = finding.at === set.value.site;
-    yield isExplained || isWhole ? finding : { ...finding, severity: 'info' };
+    yield hasSureFix(finding) || isWhole ? finding : { ...finding, severity: 'info' };
   }
 }
 
 function* typosIn(set: OptionSet): Findings {
   for (const finding of optionProblems({ ...set, advisory: true }))
-    if (finding.message.includes('Did you mean') || finding.message.includes(' belongs '))
-      yield finding;
+    if (finding.data?.suggestion !== undefined) yield finding;
 }
 
 export function* diskCache(config: Config): Findings {

@@ -13,7 +13,7 @@ import { everyPlugin, type Config } from '../model/config';
 import { EXTRACT_LOADER } from '../model/known-loaders';
 import { loadersOf } from '../model/loaders';
 import { RSPACK, rspackExport, TWINS } from '../model/rspack-names';
-import { missingPlugins } from '../rules/missing-plugin';
+
 import { SWC_LOADER } from './builtins';
 
 const DEV_SERVER = '@rspack/dev-server';
@@ -82,8 +82,7 @@ export function* foreignPlugins(config: Config): Findings {
 export function* neededPlugins(config: Config): Findings {
   if (config.hasUnknownPlugins) return;
   const extractors = loadersOf(config).filter(({ name }) => name === EXTRACT_LOADER);
-  for (const finding of missingPlugins(config))
-    if (finding.message.includes('VueLoaderPlugin')) yield finding;
+
   for (const { value } of config.pluginsNamed(EXTRACT_LOADER).length > 0 ? [] : extractors) {
     const { source, node } = value.site;
     if (value.kind !== 'import' || value.request !== RSPACK) continue;

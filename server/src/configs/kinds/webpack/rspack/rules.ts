@@ -20,6 +20,7 @@ import { invertedMinimize, lostMinifier } from '../rules/lost-minifier';
 import { missingFolders } from '../rules/missing-path';
 import { aliases } from '../rules/missing-path.aliases';
 import { missingInputs } from '../rules/missing-path.inputs';
+import { missingVuePlugin } from '../rules/missing-plugin';
 import { missingExport } from '../rules/no-export';
 import { entriesWithoutLoader, noLoader } from '../rules/no-loader';
 import { undefinedVariable } from '../rules/node-builtin.process';
@@ -72,6 +73,7 @@ const RULES: RuleSet = {
     loaderChains,
     cssExperiment,
     cssTwice,
+    missingVuePlugin,
     neededPlugins,
     devServer,
     filenameCollisions,

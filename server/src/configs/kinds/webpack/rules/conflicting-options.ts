@@ -19,7 +19,7 @@ export function* conflictingOptions(config: Config): Findings {
   const stray = config.property('optimization', 'splitChunks', 'cacheGroups', 'test');
   if (stray?.value.kind === 'regexp' || isText(stray?.value)) {
     const message = "'cacheGroups' holds groups by name, and 'test' belongs in one of them.";
-    yield { code: 'unknown-option', at: stray.keySite, message };
+    yield { code: 'unknown-option', reason: 'misplaced', at: stray.keySite, message };
   }
   const entry = config.get('entry');
   for (const { value } of entry?.kind === 'object' ? entry.properties.values() : []) {

@@ -36,7 +36,7 @@ import { uncompiledDirectives } from './missing-loader';
 import { missingFolders } from './missing-path';
 import { aliases } from './missing-path.aliases';
 import { missingInputs } from './missing-path.inputs';
-import { missingPlugins } from './missing-plugin';
+import { missingPlugins, missingVuePlugin } from './missing-plugin';
 import { missingExport } from './no-export';
 import { entriesWithoutLoader, noLoader } from './no-loader';
 import { unhandledSyntax } from './no-loader.steps';
@@ -111,6 +111,7 @@ export const WHOLE_RULES: ConfigRule[] = [
   loadersOnJson,
   shadowedRules,
   missingPlugins,
+  missingVuePlugin,
   templateLoaders,
   templateNames,
   legacyAssetLoaders,

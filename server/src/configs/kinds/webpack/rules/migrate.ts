@@ -20,7 +20,7 @@ export function migration(file: string, problems: Problem[], project: WebpackPro
     origins
       .filter(({ folder }) => (project.toolchain(folder)?.webpack.major ?? 0) >= 5)
       .flatMap((origin) => findingsFor(origin.file, current))
-      .filter(({ leftover, code, at }) => leftover && !isDisabled(code, at));
+      .filter((finding) => finding.leftover && !isDisabled(finding));
   const isAsked = ({ code, at }: Finding): boolean =>
     at.source.file === file &&
     problems.some(

@@ -8,7 +8,7 @@ import { isText } from '../../../evaluate/values';
 import type { Findings } from '../../../rules/rule';
 import { babelItemsOf } from '../model/babel';
 import type { Config } from '../model/config';
-import { EXTRACT_LOADER, labelOf } from '../model/known-loaders';
+import { EXTRACT_LOADER } from '../model/known-loaders';
 import { loadersOf } from '../model/loaders';
 
 const REFRESH_PLUGIN = '@pmmmwh/react-refresh-webpack-plugin';
@@ -29,17 +29,6 @@ export function* missingPlugins(config: Config): Findings {
         fixes: [fix('Add the plugin', change)],
       };
     } else if (
-      name === 'vue-loader' &&
-      !has(name) &&
-      (config.project.packages.find(name, config.origin.folder)?.major ?? 0) >= 15
-    ) {
-      const code = (source: SourceFile): Snippet => importedByName(source, name, 'VueLoaderPlugin');
-      yield {
-        ...finding,
-        message: `${labelOf(loader)} needs VueLoaderPlugin in 'plugins'.`,
-        fixes: [fix('Add the plugin', addPlugin(config, value.site, code))],
-      };
-    } else if (
       name === 'babel-loader' &&
       !has(REFRESH_PLUGIN) &&
       (config.statedMode === 'development' ||
@@ -57,6 +46,21 @@ export function* missingPlugins(config: Config): Findings {
             : `react-refresh/babel needs ${REFRESH_PLUGIN} in 'plugins'.`,
         };
     }
+  }
+}
+
+export function* missingVuePlugin(config: Config): Findings {
+  const name = 'vue-loader';
+  if (config.hasUnknownPlugins || config.plugins.some(({ id }) => id.startsWith(name))) return;
+  for (const { value } of loadersOf(config).filter((loader) => loader.name === name)) {
+    if ((config.project.packages.find(name, config.origin.folder)?.major ?? 0) < 15) return;
+    const code = (source: SourceFile): Snippet => importedByName(source, name, 'VueLoaderPlugin');
+    yield {
+      code: 'missing-plugin',
+      at: value.site,
+      message: "vue-loader needs VueLoaderPlugin in 'plugins'.",
+      fixes: [fix('Add the plugin', addPlugin(config, value.site, code))],
+    };
   }
 }
 

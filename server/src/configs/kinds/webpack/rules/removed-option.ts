@@ -38,16 +38,17 @@ export function removedOption(
   if (!allows(relative ? violation.schema : set.schema, keys)) return undefined;
   const root = relative ? parent : set.value;
   const message = `${title} has replaced ${name} with ${quoted(keys.join('.'))}.`;
-  if (root.kind !== 'object') return { ...finding, message };
+  const replaced = { ...finding, message, data: { suggestion: keys.join('.') } };
+  if (root.kind !== 'object') return replaced;
   const needless = migration.values && is(property.value, false) && !('false' in migration.values);
   const taken = propertyOf(get(root, ...keys.slice(0, -1)), keys.at(-1) ?? '');
-  if (needless) return { ...finding, message, fixes: [removal] };
+  if (needless) return { ...replaced, fixes: [removal] };
   const code = migration.values ? newValue(property, migration.values) : undefined;
   const change: Change =
     migration.values && !code ? undefined : moveOption(root, property, keys, code);
   const moving = fix(`Replace with ${quoted(keys.join('.'))}`, change);
   // `hot: true` with `hotOnly: true` was the usual pair, and either of them will do.
-  return { ...finding, message, fixes: [taken && migration.values ? removal : moving] };
+  return { ...replaced, fixes: [taken && migration.values ? removal : moving] };
 }
 
 /** The table read backwards: an option from the documentation of a later release. */
@@ -65,6 +66,7 @@ export function laterOption(
   const fits = validate(property.value, optionsIn(schema).get(old) ?? {}).length === 0;
   return {
     code: 'unknown-option',
+    reason: 'other-name',
     at: property.keySite,
     message: `${quoted(property.key)} came after ${title}, which has ${quoted(old)} for it.`,
     fixes: [changeTo(old, fits ? renameKey(property, old) : undefined)],

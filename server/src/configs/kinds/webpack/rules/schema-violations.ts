@@ -79,6 +79,7 @@ export function* queryOptions(config: Config): Findings {
       const better = closest(key, optionsIn(schema).keys());
       yield {
         code: 'unknown-option',
+        reason: better ? 'misspelled' : 'unrecognized',
         at: at ?? value.site,
         message: `${quoted(key)} is not an option of ${name}.${didYouMean(better)}`,
         fixes: better && at ? [changeTo(better, replace(at, better))] : [],

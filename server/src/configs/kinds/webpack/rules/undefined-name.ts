@@ -55,7 +55,9 @@ export function* expectedGlobals(source: SourceFile, config: Config): Findings {
       yield {
         code: 'unusable-output',
         at,
-        message: "webpack 4 replaces this with '/', unless 'node.__dirname' is false.",
+        reason: 'server-dirname',
+        message:
+          "webpack 4 replaces __dirname with '/'. Set 'node.__dirname' to false to keep the real value.",
         fixes: [
           fix(
             "Set 'node.__dirname'",

@@ -53,7 +53,8 @@ function* asRemote(plugin: Plugin, config: Config): Findings {
     yield {
       code: 'unusable-output',
       at: keySite,
-      message: `A host's import asks for ${quoted(better)}, and does not find ${quoted(property.key)}.`,
+      reason: 'exposed-name',
+      message: `Hosts can't import this module, because keys in 'exposes' must start with './'. Use ${quoted(better)}.`,
       fixes: [
         changeTo(
           better,
@@ -76,8 +77,9 @@ function* asRemote(plugin: Plugin, config: Config): Findings {
     yield {
       code: 'unusable-output',
       at: publicPath.site,
+      reason: 'remote-public-path',
       message:
-        "With this, a host on another port looks for the remote's chunks at its own address.",
+        "With publicPath '/', a host on another port requests this remote's chunks from its own origin. Use 'auto'.",
       fixes: [changeTo('auto', setString(publicPath, 'auto'))],
     };
   }
@@ -87,8 +89,9 @@ function* asRemote(plugin: Plugin, config: Config): Findings {
     yield {
       code: 'unusable-output',
       at: runtime.keySite,
+      reason: 'remote-runtime',
       message:
-        "This takes the runtime out of the remote's entry file, which is all that a host loads.",
+        "'runtimeChunk' moves the runtime out of the remote entry file, and a host loads only that file. Set it to false.",
       fixes: [fix('Change to false', setValue(runtime, 'false'))],
     };
   }
@@ -128,6 +131,7 @@ function* sharedAtOnce(plugin: Plugin, config: Config): Findings {
     yield {
       code: 'unusable-output',
       at: isText(value) ? value.site : (propertyOf(shared?.value, name)?.keySite ?? value.site),
+      reason: 'shared-not-eager',
       message: `The entry imports ${quoted(name)} before shared modules have loaded. Start the app with 'import()', or set 'eager'.`,
       fixes: [fix("Set 'eager'", eagerly(name, value))],
     };

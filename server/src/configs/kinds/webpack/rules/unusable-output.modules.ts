@@ -34,15 +34,17 @@ export function* mixedFormats(source: SourceFile, config: Config): Findings {
     yield {
       code,
       at,
+      reason: 'mixed-module-formats',
       message:
-        "webpack takes this file for an ES module, so this throws as it loads. Use 'export'.",
+        "webpack treats this file as an ES module, so this assignment throws at run time. Use 'export'.",
     };
   } else if (adding && NEEDS_HELPER.test(text.replace(/\/\/[^\n]*|\/\*.*?\*\//gs, ''))) {
     yield {
       code,
       at,
+      reason: 'mixed-module-formats',
       message:
-        'Babel adds an import to this file, so webpack takes it for an ES module, and this throws as it loads.',
+        "Babel adds an import to this file, which makes it an ES module, so this assignment throws at run time. Set Babel's 'sourceType' to 'unambiguous'.",
       related: [{ at: adding.loader.value.site, message: 'The loader.' }],
       fixes: [
         fix("Set 'sourceType'", setLoaderOption(adding.loader, ['sourceType'], "'unambiguous'")),
@@ -71,7 +73,8 @@ export function* requiredAsset(
   yield {
     code,
     at,
-    message: `${name} ${major} gives 'require' a module, and the text is its 'default'.`,
+    reason: 'required-asset',
+    message: `With ${name} ${major}, require() returns a module object instead of a string. Add '.default'.`,
     fixes: [fix("Add '.default'", insert(source, end + closing.length, '.default'))],
   };
 }

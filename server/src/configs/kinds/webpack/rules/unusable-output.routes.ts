@@ -36,7 +36,8 @@ export function* relativePublicPath(config: Config): Findings {
   yield {
     code,
     at: value.site,
-    message: `The dev server takes ${quoted(value.value)} for the address of the bundle, and no request has that.`,
+    reason: 'dev-server-public-path',
+    message: "webpack-dev-server can't serve from a relative 'publicPath'. Use '/' or 'auto'.",
     fixes: [
       changeTo(
         'auto',
@@ -79,7 +80,8 @@ export function* routerAddresses(source: SourceFile, config: Config): Findings {
     yield {
       code,
       at,
-      message: `Without 'historyApiFallback', the dev server has no page at ${quoted(route)}, so reloading there fails.`,
+      reason: 'history-fallback',
+      message: `Reloading the page at ${quoted(route)} gives a 404 from the dev server. Set 'devServer.historyApiFallback'.`,
       fixes: [
         fix(
           "Set 'historyApiFallback'",
@@ -98,7 +100,8 @@ export function* routerAddresses(source: SourceFile, config: Config): Findings {
     yield {
       code,
       at,
-      message: `With no 'output.publicPath', the page at ${quoted(nested)} looks for its scripts below that address.`,
+      reason: 'nested-route',
+      message: `Script URLs are relative, so they fail to load at ${quoted(nested)}. Set 'output.publicPath' to '/'.`,
       fixes: [
         fix(
           "Set 'output.publicPath'",

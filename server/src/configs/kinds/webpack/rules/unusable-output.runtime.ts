@@ -36,7 +36,8 @@ export function* evalInExtension(config: Config): Findings {
   yield {
     code,
     at: (devtool ?? config.get('mode') ?? config.root).site,
-    message: `${devtool ? 'This devtool' : "With no 'devtool', development mode"} uses 'eval', which a browser refuses in an extension.`,
+    reason: 'eval-in-extension',
+    message: `${devtool ? 'This devtool' : 'The default devtool in development mode'} uses eval(), which browsers block in extensions. Set 'devtool' to ${quoted(better)}.`,
     fixes: [
       fix(
         `Set 'devtool' to ${quoted(better)}`,
@@ -73,7 +74,8 @@ export function* unbundledWorkers(source: SourceFile, config: Config): Findings 
     yield {
       code,
       at,
-      message: `webpack leaves a plain address alone, so ${quoted(request)} is not in the output.`,
+      reason: 'unbundled-worker',
+      message: `webpack bundles a worker only if it is created with new URL(${quoted(request)}, import.meta.url).`,
       fixes: [fix("Wrap it in 'new URL()'", replace(at, `new URL(${written}, import.meta.url)`))],
     };
   }
@@ -99,7 +101,8 @@ export function* templateWithoutCompiler(
   yield {
     code,
     at,
-    message: "This is Vue without its compiler, so the 'template' in this file renders nothing.",
+    reason: 'template-compiler',
+    message: `This is the runtime-only build of Vue, so the 'template' option in this file renders nothing. Alias 'vue$' to ${quoted(better)}.`,
     fixes: [
       fix(
         `Take ${quoted(better)}`,

@@ -59,7 +59,8 @@ function* asLibrary(config: Config): Findings {
   yield {
     code,
     at: outputPlace(config, published.entry),
-    message: `This bundle is the package's ${quoted(published.field)}, and without 'output.library' it exports nothing.`,
+    reason: 'library-exports-nothing',
+    message: `This bundle is the ${quoted(published.field)} file in package.json, but it exports nothing. Set 'output.library'.`,
     fixes: [
       fix(
         `Set ${quoted(`output.${key}`)}`,
@@ -88,7 +89,8 @@ function* asImported(config: Config): Findings {
     yield {
       code,
       at,
-      message: `This bundle is the package's ${quoted(published.field)}, and it only sets a global, so importing it gives nothing.`,
+      reason: 'library-global-only',
+      message: `This bundle is the ${quoted(published.field)} file in package.json, but it only sets a global variable, so importing it gives nothing. Use the library type 'umd'.`,
       fixes: [
         fix(
           "Make it 'umd'",
@@ -112,7 +114,8 @@ function* asImported(config: Config): Findings {
   yield {
     code,
     at,
-    message: `This bundle is the package's ${quoted(published.field)}, and Node cannot load it without 'output.globalObject'.`,
+    reason: 'library-global-object',
+    message: `This bundle is the ${quoted(published.field)} file in package.json, but it throws when Node loads it. Set 'output.globalObject' to 'this'.`,
     fixes: [
       fix(
         "Set 'output.globalObject'",
@@ -190,7 +193,8 @@ function* asServer(config: Config): Findings {
   yield {
     code,
     at: config.get('output', 'filename')?.site ?? config.get('target')?.site ?? config.root.site,
-    message: `The bundle is CommonJS, and Node loads ${quoted(path.basename(output.file))} as an ES module. Name it '.cjs', or set 'output.module'.`,
+    reason: 'server-module-format',
+    message: `The bundle is CommonJS, but Node loads ${quoted(path.basename(output.file))} as an ES module. Use the '.cjs' extension, or set 'output.module'.`,
     fixes: [
       fix(
         "Set 'output.module'",
@@ -234,7 +238,8 @@ function* frozenEnvironment(config: Config): Findings {
     yield {
       code,
       at: property.keySite,
-      message: `This replaces all of 'process.env', so ${quoted(lost)} is undefined whatever Node is started with.`,
+      reason: 'server-environment',
+      message: `This replaces all of 'process.env', so ${quoted(lost)} is always undefined at run time. Define each variable separately.`,
       fixes: [fix('Define the variables one by one', oneByOne(property))],
     };
   }
@@ -265,7 +270,8 @@ function* asPage(config: Config): Findings {
     yield {
       code,
       at: type.site,
-      message: `A bundle of the type ${quoted(type.value)} needs Node's 'module', which the page does not have.`,
+      reason: 'page-needs-node',
+      message: `A ${quoted(type.value)} bundle uses 'module', which does not exist in a browser. Use 'umd'.`,
       fixes: [fix("Change to 'umd'", setString(type, 'umd'))],
     };
   }
@@ -279,7 +285,8 @@ function* asPage(config: Config): Findings {
         yield {
           code,
           at: value.site,
-          message: `This leaves ${quoted(key)} to Node's 'require', which the page does not have.`,
+          reason: 'page-needs-node',
+          message: `The bundle will load ${quoted(key)} with require(), which does not exist in a browser. Remove this external, or name a global variable.`,
         };
     }
   }
@@ -297,7 +304,9 @@ function* asPage(config: Config): Findings {
     yield {
       code,
       at: leavesPackages.site,
-      message: "This leaves packages to Node's 'require', which the page does not have.",
+      reason: 'page-needs-node',
+      message:
+        'The bundle will load packages with require(), which does not exist in a browser. Use this only in a config for Node.',
     };
   }
 }
