@@ -1,5 +1,8 @@
 // What a source file imports: scripts, the scripts of Vue components, and style sheets.
 import type { ImportDeclaration, Node } from '@babel/types';
+import { referencesIn } from '../../formats/css';
+import { blocksIn, isModuleScript, tagsIn } from '../../formats/html';
+import type { OffsetRange } from '../../formats/range';
 import {
   lineageOf,
   SourceFile,
@@ -11,12 +14,7 @@ import {
 import { SCRIPT, STYLE_SHEET } from './file-types';
 import { noteTraits, traitsOf, type Traits } from './traits';
 
-export interface Stretch {
-  start: number;
-  end: number;
-}
-
-export interface Import extends Stretch {
+export interface Import extends OffsetRange {
   /** The range is that of the request, within any quotes. */
   request: string;
   /** A `folder` is that of `require.context`, and a `variable` is `process.env.NAME`. */
@@ -30,7 +28,7 @@ export interface Import extends Stretch {
   /** webpack may never look at it: it is under a condition or in a `try`, or may be only a type. */
   optional?: boolean;
   /** The comments within an `import()`, without their delimiters. */
-  comments?: (Stretch & { text: string })[];
+  comments?: (OffsetRange & { text: string })[];
 }
 
 export interface Imports {
@@ -42,7 +40,7 @@ export interface Imports {
 }
 
 export function importsIn(file: string, text: string): Imports {
-  if (STYLE_SHEET.test(file)) return { list: styleImports(text), syntax: 'other' };
+  if (STYLE_SHEET.test(file)) return { list: styleImports(file, text), syntax: 'other' };
   if (!file.endsWith('.vue')) {
     const source = new SourceFile(file, text);
     // A script that does not parse is being typed, and has its own error.
@@ -50,14 +48,21 @@ export function importsIn(file: string, text: string): Imports {
       ? importsOfScript(source)
       : { list: [], syntax: SCRIPT.test(file) ? undefined : 'other' };
   }
+  return { ...importsOfScript(embeddedScript(file, text)), syntax: 'other' };
+}
+
+/** A component's scripts, or a page's module scripts, as one source that keeps their offsets. */
+export function embeddedScript(file: string, text: string): SourceFile {
+  const scripts = file.endsWith('.html')
+    ? tagsIn({ file, text }).filter(isModuleScript)
+    : blocksIn({ file, text }).filter(({ name }) => name === 'script');
   let [code, language] = ['', '.js'];
-  for (const { 1: attributes = '', 2: body = '', 0: block, index } of text.matchAll(
-    /<script\b([^>]*)>(.*?)<\/script>/gs,
-  )) {
-    code = `${code};`.padEnd(index + block.length - body.length - '</script>'.length) + body;
-    language = `.${/\blang=["'](\w+)/.exec(attributes)?.[1] ?? language.slice(1)}`;
+  for (const { body, attributes } of scripts) {
+    if (!body) continue;
+    code = `${code}\n;`.padEnd(body.start) + text.slice(body.start, body.end);
+    language = `.${attributes.get('lang')?.value ?? language.slice(1)}`;
   }
-  return { ...importsOfScript(new SourceFile(file, text, code, language)), syntax: 'other' };
+  return new SourceFile(file, text, code, language);
 }
 
 export const CONDITIONAL = /^(If|Try|Switch)Statement$|^(Conditional|Logical)Expression$/;
@@ -201,21 +206,25 @@ function isShadowed(node: Node, source: SourceFile): boolean {
   );
 }
 
-const STYLE_TOKEN =
-  /\/\*.*?\*\/|^[ \t]*\/\/[^\n]*|@(?:import|use|forward)\s+(?:url\(\s*)?["']([^"'\n]+)["']|\burl\(\s*["']?([^"'()\s]+)["']?\s*\)/dgms;
+/** A URL with a scheme, from the site's root or to a fragment, or one that a preprocessor computes. */
+const NOT_A_FILE = /^([a-z][\w+.-]*:|[/#]|$)|[$@#]\{|^[$@][\w-]+$/i;
+/** With these options, Less does not need to find the file. */
+const NOT_LOADED = ['css', 'optional'];
 
-function styleImports(text: string): Import[] {
-  return [...text.matchAll(STYLE_TOKEN)].flatMap((match): Import[] => {
-    const group = match[1] ? 1 : 2;
-    const [request, [start, end] = [0, 0]] = [match[group], match.indices?.[group]];
-    const external = !request || /^([a-z][\w+.-]*:|[/#])|[$@#]\{|^[$@][\w-]+$/i.test(request);
-    const ignored = text
-      .slice(Math.max(match.index - 120, 0), match.index)
-      .includes('webpackIgnore');
-    return external || ignored
-      ? []
-      : [{ request, start, end, kind: group === 1 ? 'style' : 'url' }];
-  });
+function styleImports(file: string, text: string): Import[] {
+  return referencesIn({ file, text })
+    .filter(
+      ({ url, comments, options }) =>
+        !NOT_A_FILE.test(url) &&
+        !comments.some((comment) => comment.includes('webpackIgnore')) &&
+        !options.some((option) => NOT_LOADED.includes(option)),
+    )
+    .map(({ url, kind, start, end }) => ({
+      request: url,
+      kind: kind === 'import' ? 'style' : 'url',
+      start,
+      end,
+    }));
 }
 
 /** A quick guess at what a script imports, for code that is too large to parse on the chance. */

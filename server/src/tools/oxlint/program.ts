@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Problem } from '../../core/problem';
 import type { Snapshot } from '../../core/snapshot';
+import { tagsIn } from '../../formats/html';
 import { isScript } from '../../project/configs';
 import { printed, type Output } from '../program/launch';
 import type { Fixing, LinterProgram } from '../program/linter';
@@ -21,9 +22,9 @@ const FIX_FLAGS = {
 /** Tells our comment from the user's. */
 const MARK = '-- left out by Packwright';
 
-/** What goes before the code: in a script, and before each piece of code in a component. */
+/** What goes before the code, in a script and in an Astro component. */
 const SCRIPT_START = /^(?:#!.*\r?\n)?/;
-const BLOCK_START = /^---(?=\r?\n)|<script(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?(?<!\/)>/g;
+const FRONT_MATTER_START = /^---(?=\r?\n)/;
 
 export class Oxlint implements LinterProgram {
   readonly runs: ProgramRuns;
@@ -91,8 +92,12 @@ export class Oxlint implements LinterProgram {
 }
 
 function withComment(document: Snapshot, comment: string): Snapshot {
-  const text = isScript(document.file)
-    ? document.text.replace(SCRIPT_START, (start) => `${start}${comment}\n`)
-    : document.text.replace(BLOCK_START, (start) => start + comment);
-  return { ...document, text };
+  let { text } = document;
+  if (isScript(document.file))
+    return { ...document, text: text.replace(SCRIPT_START, (start) => `${start}${comment}\n`) };
+  for (const { name, body } of tagsIn(document).reverse()) {
+    if (name === 'script' && body)
+      text = text.slice(0, body.start) + comment + text.slice(body.start);
+  }
+  return { ...document, text: text.replace(FRONT_MATTER_START, (start) => start + comment) };
 }

@@ -1,7 +1,6 @@
 // What can be told of tsconfig files without a compiler.
 import path from 'node:path';
-import { parse as parseJson } from 'jsonc-parser';
-import { isRecord } from '../../core/errors';
+import { referencesOf, tsconfigOfProject } from '../../formats/tsconfig';
 import { Disk } from '../../project/disk';
 import { ancestors, canonicalPath } from '../../project/paths';
 
@@ -30,7 +29,7 @@ export function isFound(config: string, disk: Disk): boolean {
 
 /** A project is named by its config, or by its folder. */
 export function configAt(project: string): string {
-  return canonicalPath(project.endsWith('.json') ? project : path.join(project, 'tsconfig.json'));
+  return canonicalPath(tsconfigOfProject(project));
 }
 
 /** `config` and all that it references, directly or not. */
@@ -38,11 +37,6 @@ export function withReferences(config: string, seen = new Set<string>()): string
   const text = seen.has(config) ? undefined : new Disk().text(config);
   if (text === undefined) return [];
   seen.add(config);
-  const json: unknown = parseJson(text);
-  const references: unknown[] =
-    isRecord(json) && Array.isArray(json.references) ? json.references : [];
-  const others = references
-    .filter(isRecord)
-    .map((reference) => configAt(path.resolve(path.dirname(config), String(reference.path))));
+  const others = referencesOf(config, text).map((other) => canonicalPath(other));
   return [config, ...others.flatMap((other) => withReferences(other, seen))];
 }

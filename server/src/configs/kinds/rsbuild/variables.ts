@@ -1,9 +1,9 @@
 // Variables that a source reads and Rsbuild does not pass on. It passes on those named PUBLIC_*.
-import path from 'node:path';
 import { get, isFalsy, stringOf } from '../../evaluate/values';
 import { SourceFile, textOf, walk, type Site } from '../../evaluate/source';
 import { definitionsIn } from '../../rules/define-value';
 import type { Findings } from '../../rules/rule';
+import { variablesIn } from '../../sources/env-files';
 import { quoted } from '../../spelling';
 import { graphOf } from './graph';
 import { isPlain } from './plugins';
@@ -14,12 +14,8 @@ const PASSED_ON = /^(PUBLIC_\w*|NODE_ENV|BASE_URL|ASSET_PREFIX|MODE|DEV|PROD|SSR
 const FOREIGN = /^(REACT_APP|VUE_APP|VITE|NEXT_PUBLIC)_/;
 
 /** It has another tool's prefix, or a `.env` file sets it. Any other may be unset on purpose. */
-function isExpected(name: string, { folder, project: { disk } }: Config): boolean {
-  const files = [...disk.list(folder)].filter((each) => /^\.env(\.|$)/.test(each));
-  const line = new RegExp(`^\\s*(export\\s+)?${name}\\s*=`, 'm');
-  return (
-    FOREIGN.test(name) || files.some((each) => line.test(disk.text(path.join(folder, each)) ?? ''))
-  );
+function isExpected(name: string, { folder, project }: Config): boolean {
+  return FOREIGN.test(name) || variablesIn(folder, project).some((each) => each.name === name);
 }
 
 export function* foreignVariables(file: string, config: Config): Findings {

@@ -6,7 +6,8 @@ import { locationOf, textOf, type SourceFile, type Span } from '../../../evaluat
 import { code, paragraphs, prose } from '../../../options/markdown';
 import { wordAt } from '../../../options/slots';
 import type { Config } from '../model/config';
-import { BUILT_IN, isExposed, variablesIn, type Variable } from '../model/env';
+import { variablesIn, type Variable } from '../../../sources/env-files';
+import { BUILT_IN, isExposed } from '../model/env';
 import type { ViteProject } from '../model/project';
 
 const NAME = /(?<=\bimport\.meta\.env\??\.)\w*/g;

@@ -9,11 +9,11 @@ import type { Scope } from '../../../evaluate/scope';
 import { SourceFile, type Site } from '../../../evaluate/source';
 import { get, object, primitive, unknown, type Value } from '../../../evaluate/values';
 import type { Package } from '../../../packages/packages';
-import { importsIn, importsOfScript, type Imports } from '../../../sources/imports';
+import { embeddedScript, importsIn, importsOfScript, type Imports } from '../../../sources/imports';
 import { ProjectFiles, type EvaluatedFile } from '../../../sources/project-files';
 import { configsAround, isPage, scriptsFor, type ViteScript } from '../discover';
 import { Config } from './config';
-import { componentScript, pageImports } from './pages';
+import { pageImports } from './pages';
 
 export interface ConfigFile extends EvaluatedFile {
   project: ViteProject;
@@ -51,7 +51,7 @@ export class ViteProject extends ProjectFiles {
   protected override scan(file: string, text: string): Imports {
     if (isPage(file)) return pageImports(file, text);
     return file.endsWith('.svelte')
-      ? importsOfScript(componentScript(file, text))
+      ? importsOfScript(embeddedScript(file, text))
       : importsIn(file, text);
   }
 

@@ -9,7 +9,7 @@ import { SCRIPT, STYLE_SHEET } from '../../../sources/file-types';
 import { hasDefaultName } from '../discover';
 import type { Config } from '../model/config';
 import { graphOf } from '../model/graph';
-import { componentScript } from '../model/pages';
+import { embeddedScript } from '../../../sources/imports';
 import type { ConfigFile, ViteProject } from '../model/project';
 import { CODE_RULES, IMPORT_RULES, SYNTAX_RULES, TEXT_RULES } from './index';
 import { VALUE_RULES, WHOLE_RULES } from './index';
@@ -88,7 +88,7 @@ function parse(
   isNeeded: boolean,
 ): { source: SourceFile; nodes: Node[] } {
   if (!isNeeded) return { source: unparsed(file, text), nodes: [] };
-  const source = SCRIPT.test(file) ? new SourceFile(file, text) : componentScript(file, text);
+  const source = SCRIPT.test(file) ? new SourceFile(file, text) : embeddedScript(file, text);
   const nodes: Node[] = [];
   if (source.root) {
     walk(source.root, (node) => {

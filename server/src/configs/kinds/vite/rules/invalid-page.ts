@@ -1,5 +1,6 @@
 // What a page has that Vite does not bundle or fill in.
 import path from 'node:path';
+import { tagsIn, type Tag } from '../../../../formats/html';
 import { relativePath } from '../../../../project/paths';
 import { fix, indentAt, insert, literal, replace } from '../../../edits/patch';
 import type { SourceFile } from '../../../evaluate/source';
@@ -7,9 +8,10 @@ import { changeTo, type Findings } from '../../../rules/rule';
 import { closest, didYouMean, quoted } from '../../../spelling';
 import { isPage } from '../discover';
 import type { Config } from '../model/config';
-import { BUILT_IN, isExposed, mayBeDefined, variablesIn } from '../model/env';
+import { variablesIn } from '../../../sources/env-files';
+import { BUILT_IN, isExposed, mayBeDefined } from '../model/env';
 import { entriesOf } from '../model/graph';
-import { isLocalUrl, tagsIn, type Tag } from '../model/pages';
+import { isLocalUrl } from '../model/pages';
 import { resolverOf } from '../model/resolver';
 import { strayVariable } from './unset-variable';
 
@@ -17,7 +19,7 @@ const USUAL_ENTRIES = ['./src/main', './src/index'];
 
 export function* pageTags(source: SourceFile, config: Config): Findings {
   if (!isPage(source.file) || config.may('transform')) return;
-  const tags = tagsIn(source.text);
+  const tags = tagsIn(source);
   yield* classicScripts(source, tags, config);
   yield* classicImports(source, tags, config);
   yield* missingScript(source, tags, config);

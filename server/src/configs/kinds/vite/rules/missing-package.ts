@@ -9,7 +9,7 @@ import type { Finding, Findings } from '../../../rules/rule';
 import { STYLE_SHEET } from '../../../sources/file-types';
 import type { Config } from '../model/config';
 import type { Edge } from '../model/graph';
-import { tagsIn } from '../model/pages';
+import { blocksIn } from '../../../../formats/html';
 
 const SASS = ['sass', 'sass-embedded'];
 const PREPROCESSORS = new Map([
@@ -72,7 +72,7 @@ export function* preprocessors(edge: Edge, at: Span, config: Config): Findings {
 
 export function* styleBlocks(source: SourceFile, config: Config): Findings {
   if (!source.file.endsWith('.vue') || !source.text.includes('<style')) return;
-  for (const { name, attributes } of tagsIn(source.text)) {
+  for (const { name, attributes } of blocksIn(source)) {
     const lang = name === 'style' ? attributes.get('lang') : undefined;
     const names = lang && PREPROCESSORS.get(lang.value);
     const finding = names && absent(names, { source, start: lang.start, end: lang.end }, config);

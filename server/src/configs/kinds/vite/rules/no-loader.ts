@@ -10,7 +10,7 @@ import { quoted } from '../../../spelling';
 import { isPage } from '../discover';
 import type { Config } from '../model/config';
 import type { Edge } from '../model/graph';
-import { tagsIn } from '../model/pages';
+import { blocksIn } from '../../../../formats/html';
 import { resolverOf } from '../model/resolver';
 import type { SyntaxRule } from './rule';
 
@@ -49,7 +49,7 @@ export const jsxInScripts: SyntaxRule = {
 
 function* jsxInComponent(at: Site): Findings {
   const { source } = at;
-  const scripts = tagsIn(source.text).filter(({ name }) => name === 'script');
+  const scripts = blocksIn(source).filter(({ name }) => name === 'script');
   if (scripts.some(({ attributes }) => attributes.has('lang'))) return;
   const change = scripts.flatMap((tag) =>
     insert(source, tag.start + '<script'.length, ' lang="jsx"'),

@@ -9,7 +9,6 @@ import { absentPackage, seesPackages } from '../../../rules/missing-package';
 import { changeTo, type Finding, type Findings } from '../../../rules/rule';
 import { STYLE_SHEET } from '../../../sources/file-types';
 import { inCaseOf, requestFor, similarPath } from '../../../sources/similar-path';
-import { mapRequest, tsconfigsAround } from '../../../sources/tsconfig';
 import { didYouMean, quoted } from '../../../spelling';
 import { isPage } from '../discover';
 import type { Config } from '../model/config';
@@ -140,10 +139,6 @@ function explain(
   }
   const unmapped = alias === undefined ? missingAlias(edge, at, config) : undefined;
   if (unmapped) return unmapped;
-  const isTemplated = tsconfigsAround(folder, project).some((each) =>
-    mapRequest(target, each)?.targets.join().includes('${'),
-  );
-  if (isTemplated) return undefined;
   if (target.includes(':') || target.startsWith('#')) {
     const isServed = config.plugins.some(({ callee }) => !callee?.request.startsWith('@vitejs/'));
     return target.startsWith('virtual:') && !isServed

@@ -5,7 +5,7 @@ import { lineageOf, walk, type Site, type SourceFile } from '../../../evaluate/s
 import type { Findings } from '../../../rules/rule';
 import { quoted } from '../../../spelling';
 import type { Config } from '../model/config';
-import { variablesIn } from '../model/env';
+import { variablesIn } from '../../../sources/env-files';
 import { readsAt, type Read } from '../model/reads';
 
 const known = new WeakMap<SourceFile, Read[]>();

@@ -2,7 +2,7 @@
 import { lineageOf, textOf, type SourceFile } from '../../../evaluate/source';
 import type { Findings } from '../../../rules/rule';
 import type { Config } from '../model/config';
-import { tagsIn } from '../model/pages';
+import { tagsIn } from '../../../../formats/html';
 import { isGuarded } from './node-builtin';
 import type { SyntaxRule } from './rule';
 
@@ -47,7 +47,7 @@ export function* requireInTemplate(source: SourceFile, config: Config): Findings
   if (!source.file.endsWith('.vue') || !source.text.includes('require(') || config.may('transform'))
     return;
   if (OWN_NAMES.test(source.text) || /^\s*require\s*[(,:]/m.test(source.text)) return;
-  for (const { attributes } of tagsIn(source.text)) {
+  for (const { attributes } of tagsIn(source)) {
     for (const [name, { value, start, end }] of attributes) {
       if (!/^(:|v-)/.test(name) || !/(?<![\w$.])require\(/.test(value)) continue;
       const message =

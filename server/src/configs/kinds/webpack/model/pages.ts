@@ -1,5 +1,6 @@
 // The HTML that loads a config's bundles: html-webpack-plugin's templates, or a page written by hand.
 import path from 'node:path';
+import { tagsIn } from '../../../../formats/html';
 import { unparsed, type SourceFile, type Span } from '../../../evaluate/source';
 import { get, is, listOf, stringOf } from '../../../evaluate/values';
 import { perText, type Config, type Plugin } from './config';
@@ -20,8 +21,9 @@ export interface Address extends Span {
   tag: Span & { name: string; text: string };
 }
 
-const TAG = /<!--.*?-->|<(script|link|img|source|video|audio)\b[^>]*>/gis;
-const ATTRIBUTE = /\s(?:src|href)\s*=\s*["']([^"'<>{}$%]+)["']/di;
+const LOADING_TAGS = ['script', 'link', 'img', 'source', 'video', 'audio'];
+/** A URL of another site or of a fragment, or one that the template fills in. */
+const NOT_A_FILE = /^([a-z][\w+.-]*:|\/\/|#|$)|[<>{}$%]/i;
 
 export const pagesOf = perText(findPages);
 
@@ -29,7 +31,7 @@ function findPages(config: Config): Page[] {
   const context = contextOf(config) ?? config.origin.folder;
   const plugins = config.pluginsNamed('html-webpack-plugin');
   const read = (file: string, plugin?: Plugin): Page[] => {
-    const text = config.project.files.stat(file) ? config.project.text(file) : undefined;
+    const text = config.project.files.stat(file)?.isFile() ? config.project.text(file) : undefined;
     const source = text === undefined ? undefined : unparsed(file, text);
     return source ? [{ source, plugin, addresses: addressesIn(source) }] : [];
   };
@@ -65,11 +67,10 @@ export function staticFolders(config: Config): string[] | undefined {
 }
 
 function addressesIn(source: SourceFile): Address[] {
-  return [...source.text.matchAll(TAG)].flatMap(({ 0: text, 1: name, index }) => {
-    const attribute = ATTRIBUTE.exec(text);
-    const [url, [start = 0, end = 0] = []] = [attribute?.[1], attribute?.indices?.[1]];
-    if (!name || !url || /^([a-z][\w+.-]*:|\/\/|#)/i.test(url)) return [];
-    const tag = { source, start: index, end: index + text.length, name: name.toLowerCase(), text };
-    return { source, url, tag, start: index + start, end: index + end };
+  return tagsIn(source).flatMap(({ name, attributes, start, end }) => {
+    const url = attributes.get('src') ?? attributes.get('href');
+    if (!LOADING_TAGS.includes(name) || !url || NOT_A_FILE.test(url.value)) return [];
+    const tag = { source, start, end, name, text: source.text.slice(start, end) };
+    return { source, url: url.value, tag, start: url.start, end: url.end };
   });
 }
