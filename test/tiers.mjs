@@ -5,8 +5,7 @@ export const SLOW = [
   'test/builds/{errors,safety,scripts,vite}.test.ts',
   'test/cli/{cache,coverage,incremental,linters,scripts,staged-property,typed-lint}.test.ts',
   'test/bundlers/webpack/preview.test.ts',
-  'test/configs/webpack/preview.test.ts',
-  'test/formats/builds.test.ts',
+  'test/formats/{builds,workspaces}.test.ts',
   'test/lsp/{desktop,faults,guest,linters,staying-current,types,workspaces}.test.ts',
 ];
 

@@ -1,23 +1,42 @@
+// Which package manager a project uses. package-manager-detector's own `detect` is asynchronous and
+// would read past `Disk`, so its table of lock files is used here, and tests compare the results.
 import path from 'node:path';
-import type { Disk } from './disk';
+import { LOCKS } from 'package-manager-detector/constants';
+import { isRecord } from '../core/errors';
+import type { Disk, Manifest } from './disk';
 
-const LOCK_FILES = {
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-  'bun.lockb': 'bun',
-  'package-lock.json': 'npm',
-} as const;
+const SUPPORTED = ['npm', 'pnpm', 'yarn', 'bun'] as const;
 
-export type PackageManager = (typeof LOCK_FILES)[keyof typeof LOCK_FILES];
+export type PackageManager = (typeof SUPPORTED)[number];
 
-/** The one that the packages around `folder` name, or else have a lock file of. */
+const LOCK_FILES = Object.keys(LOCKS).filter((file) => supported(LOCKS[file]));
+
 export function packageManagerOf(folder: string, disk: Disk): PackageManager {
+  return detectPackageManager(folder, disk) ?? 'npm';
+}
+
+/** As in Corepack, one that is named in any package.json above goes before a nearer lock file. */
+export function detectPackageManager(folder: string, disk: Disk): PackageManager | undefined {
   const named = disk
     .findAllUp(folder, ['package.json'])
-    .map((manifest) => String(disk.manifest(path.dirname(manifest))?.packageManager))
-    .map((text) => /^(npm|pnpm|yarn|bun)@/.exec(text)?.[1])
-    .find(Boolean) as PackageManager | undefined;
-  const lock = disk.findUp(folder, Object.keys(LOCK_FILES));
-  return named ?? (lock ? LOCK_FILES[path.basename(lock) as keyof typeof LOCK_FILES] : 'npm');
+    .map((file) => namedIn(disk.manifest(path.dirname(file)) ?? {}))
+    .find(Boolean);
+  const lock = disk.findUp(folder, LOCK_FILES);
+  return named ?? supported(lock && LOCKS[path.basename(lock)]);
+}
+
+/** The one that started this process, as with `pnpm dlx packwright init`. */
+export function launchingPackageManager(): PackageManager | undefined {
+  return supported(process.env.npm_config_user_agent);
+}
+
+function namedIn({ packageManager, devEngines }: Manifest): PackageManager | undefined {
+  const allowed = [isRecord(devEngines) && devEngines.packageManager].flat().filter(isRecord);
+  return [packageManager, ...allowed.map(({ name }) => name)].map(supported).find(Boolean);
+}
+
+/** @param spec A name, which may have a version after it: `pnpm@10.1.0` or `pnpm/10.1.0`. */
+function supported(spec: unknown): PackageManager | undefined {
+  const name = typeof spec === 'string' ? /^\^?([^@/]*)/.exec(spec)?.[1] : undefined;
+  return SUPPORTED.find((each) => each === name);
 }

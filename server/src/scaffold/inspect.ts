@@ -5,6 +5,7 @@ import { discoverConfigs } from '../configs/kinds/webpack/discover';
 import { isRecord, messageOf, UserError } from '../core/errors';
 import { findConfigs, withExtensions, type ConfigNames } from '../project/configs';
 import type { Disk, Manifest } from '../project/disk';
+import { detectPackageManager, launchingPackageManager } from '../project/package-manager';
 import { relativePath } from '../project/paths';
 import { isTaken } from './apply';
 import { DEFAULT_CHOICES, type Choice, type Choices, type Starting } from './choices';
@@ -84,14 +85,6 @@ const MAJORS: Partial<Record<ProjectPart, Record<string, number[]>>> = {
   webpack: { webpack: [5] },
   eslint: { eslint: [10], typescript: [5, 6] },
   stylelint: { stylelint: [17] },
-};
-
-const LOCK_FILES = {
-  'package-lock.json': 'npm',
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-  'bun.lockb': 'bun',
 };
 
 const ENTRIES = ['src/index', 'src/main', 'src/app'].flatMap((stem) =>
@@ -214,15 +207,8 @@ function suggest(
   return choices;
 }
 
-/** The one that the project names or has a lock file of, or else the one that started us. */
+/** A new project does not take its package manager from the folders above it. */
 function packageManagerOf(folder: string, disk: Disk): string {
-  const manifest = disk.manifest(folder);
-  const lock = manifest && disk.findUp(folder, Object.keys(LOCK_FILES));
-  const signs = [
-    manifest?.packageManager,
-    lock && LOCK_FILES[path.basename(lock) as keyof typeof LOCK_FILES],
-    process.env.npm_config_user_agent,
-  ];
-  const names = signs.map((sign) => /^(npm|pnpm|yarn|bun)\b/.exec(String(sign))?.[1]);
-  return names.find(Boolean) ?? 'npm';
+  const own = disk.manifest(folder) && detectPackageManager(folder, disk);
+  return own ?? launchingPackageManager() ?? 'npm';
 }

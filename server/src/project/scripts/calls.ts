@@ -1,10 +1,10 @@
 // The one reader of package.json scripts: which programs a script ends up running, and how.
 import path from 'node:path';
+import { parseScript, type Command, type Word } from '../../formats/shell';
 import type { Disk } from '../disk';
 import { expandWord } from './globs';
 import { programName, stripLaunchers } from './launchers';
 import { RUNNERS, scriptsAround, type Step } from './runners';
-import { parseScript, type Command, type Word } from './shell';
 
 /** One run of a program that a script leads to. */
 export interface ScriptCall {
@@ -14,7 +14,7 @@ export interface ScriptCall {
   program: string;
   /** As the program gets them. */
   readonly args: string[];
-  /** An argument is known only at run time, and stands in `args` as it is written. */
+  /** An argument or the working folder is known only at run time, and stands as it is written. */
   isDynamic: boolean;
   cwd: string;
   /** The environment variables that the scripts on the way have set. */
@@ -28,10 +28,12 @@ export interface ScriptCall {
   via: string[];
 }
 
-/** Where a command runs. */
-type Place = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic'> & {
+/** What a command inherits from the scripts and commands before it. */
+type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic'> & {
   /** The scripts on the way here, so that those which call each other end. */
   stack: string[];
+  /** A `cd` went to a folder that only a run can tell. */
+  hasUnknownCwd?: boolean;
 };
 
 let nextId = 0;
@@ -49,7 +51,7 @@ export function callsOf(script: string, folder: string, disk: Disk): ScriptCall[
   );
 }
 
-function follow(step: Step, from: Place, disk: Disk): ScriptCall[] {
+function follow(step: Step, from: ShellState, disk: Disk): ScriptCall[] {
   if ('commands' in step) return run(step.commands, { ...from, cwd: step.cwd }, disk);
   const { names, args } = step;
   const folder = disk.packageFolder(step.cwd) ?? step.cwd;
@@ -58,7 +60,7 @@ function follow(step: Step, from: Place, disk: Disk): ScriptCall[] {
   const runScript = (script: string, more: Word[], isHook: boolean): ScriptCall[] => {
     const id = path.join(folder, script);
     if (from.stack.includes(id)) return [];
-    const commands = parseScript(scripts[script] ?? '');
+    const { commands } = parseScript(scripts[script] ?? '');
     const last = commands.at(-1);
     if (last && 'words' in last) last.words.push(...more);
     const stack = [...from.stack, id];
@@ -73,30 +75,32 @@ function follow(step: Step, from: Place, disk: Disk): ScriptCall[] {
     ]);
 }
 
-function run(commands: Command[], start: Place, disk: Disk): ScriptCall[] {
-  let place = start;
+function run(commands: Command[], start: ShellState, disk: Disk): ScriptCall[] {
+  let state = start;
   return commands.flatMap((command): ScriptCall[] => {
-    if ('subshell' in command) return run(command.subshell, place, disk);
+    if ('subshell' in command) return run(command.subshell, state, disk);
     const { variables, words } = stripLaunchers(command.words);
-    const here = { ...place, variables: { ...place.variables, ...variables } };
+    const here = { ...state, variables: { ...state.variables, ...variables } };
     const [first, ...rest] = words;
     if (!first || first.text === 'cd') {
-      place = { ...here, cwd: path.resolve(here.cwd, rest[0]?.text ?? '') };
+      const [folder] = rest;
+      const hasUnknownCwd = here.hasUnknownCwd === true || folder?.isDynamic;
+      state = { ...here, cwd: path.resolve(here.cwd, folder?.text ?? ''), hasUnknownCwd };
       return [];
     }
     const program = programName(first.text);
-    const steps = RUNNERS.get(program)?.(rest, here.cwd, disk);
+    const steps = here.hasUnknownCwd ? undefined : RUNNERS.get(program)?.(rest, here.cwd, disk);
     const inner = { ...here, via: [...here.via, program] };
     if (steps) return steps.flatMap((step) => follow(step, inner, disk));
 
-    const { stack, ...call } = here;
+    const { stack, hasUnknownCwd = false, ...call } = here;
     let args: string[] | undefined;
     return [
       {
         ...call,
         id: nextId++,
         program,
-        isDynamic: rest.some(({ isDynamic }) => isDynamic),
+        isDynamic: hasUnknownCwd || rest.some(({ isDynamic }) => isDynamic),
         // Globs cost a look at the disk, and most programs are of no interest.
         get args() {
           return (args ??= rest.flatMap((word) => expandWord(word, here.cwd, disk)));

@@ -1,24 +1,19 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
+import type { Word } from '../../formats/shell';
 import type { Disk } from '../disk';
 import { ancestors, relativePath } from '../paths';
-import { NEVER_SOURCES } from '../walk';
-import type { Word } from './shell';
 
-/** The paths that `pattern` matches, as it spells them. */
-export function expandGlob(pattern: string, cwd: string, disk: Disk): string[] {
+/** The paths that `pattern` matches in sh, sorted, and spelled as the pattern spells them. */
+function expandGlob(pattern: string, cwd: string, disk: Disk): string[] {
   const visit = (at: string[], [segment, ...rest]: string[]): string[] => {
     if (segment === undefined) return [at.join('/')];
     if (['', '.', '..'].includes(segment)) return visit([...at, segment], rest);
-    const names = [...disk.list(path.resolve(cwd, at.join('/')))].sort();
-    if (segment !== '**') {
-      const matches = picomatch(segment);
-      return names.filter((name) => matches(name)).flatMap((name) => visit([...at, name], rest));
-    }
-    const deeper = names
-      .filter((name) => !name.startsWith('.') && !NEVER_SOURCES.has(name))
-      .flatMap((name) => visit([...at, name], [segment, ...rest]));
-    return [...visit(at, rest), ...deeper];
+    const matches = picomatch(segment, { posix: true });
+    return [...disk.list(path.resolve(cwd, at.join('/')))]
+      .filter((name) => matches(name))
+      .sort()
+      .flatMap((name) => visit([...at, name], rest));
   };
   return visit([], pattern.split('/'));
 }

@@ -1,5 +1,5 @@
 // Programs that only start the command which follows them.
-import type { Word } from './shell';
+import type { Word } from '../../formats/shell';
 
 /** For each, its flags that take a value. */
 const LAUNCHERS = new Map<string, string[]>([

@@ -1,23 +1,18 @@
 // The packages of an npm, Yarn, pnpm or Bun workspace.
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { parseDocument as parseYaml } from 'yaml';
-import { isRecord } from '../../core/errors';
+import { findPackages, manifestGlobs, pnpmGlobs } from '../../formats/workspaces';
 import type { Disk } from '../disk';
 import { ancestors, isInside, relativePath } from '../paths';
-import { expandGlob } from './globs';
 
 /** The folders of the packages that the package in `root` declares as its workspaces. */
 export function membersOf(root: string, disk: Disk): string[] {
   return disk.once(`members ${root}`, () => {
-    const patterns = patternsOf(root, disk).map((pattern) => pattern.replace(/\/+$/, ''));
-    const foldersOf = (pattern: string): string[] =>
-      expandGlob(`${pattern}/package.json`, root, disk).map((name) =>
-        path.resolve(root, name, '..'),
-      );
-    const excluded = patterns.flatMap((p) => (p.startsWith('!') ? foldersOf(p.slice(1)) : []));
-    const included = patterns.flatMap((p) => (p.startsWith('!') ? [] : foldersOf(p)));
-    return [...new Set(included)].filter((folder) => folder !== root && !excluded.includes(folder));
+    const pnpm = disk.find(root, ['pnpm-workspace.yaml']);
+    const globs = pnpm
+      ? pnpmGlobs(disk.text(pnpm) ?? '')
+      : manifestGlobs(disk.manifest(root)?.workspaces);
+    return findPackages(root, globs);
   });
 }
 
@@ -52,16 +47,4 @@ export function isInUse(folder: string, disk: Disk): boolean {
     disk.find(folder, ['node_modules']) !== undefined ||
     ancestors(folder).some((parent) => membersOf(parent, disk).includes(folder))
   );
-}
-
-function patternsOf(root: string, disk: Disk): string[] {
-  const pnpm = disk.find(root, ['pnpm-workspace.yaml']);
-  const declared = pnpm ? yamlIn(disk.text(pnpm)) : disk.manifest(root)?.workspaces;
-  const patterns = isRecord(declared) ? declared.packages : declared;
-  return Array.isArray(patterns) ? patterns.filter((p) => typeof p === 'string') : [];
-}
-
-function yamlIn(text = ''): unknown {
-  const document = parseYaml(text);
-  return document.errors.length > 0 ? undefined : document.toJS();
 }

@@ -1,8 +1,8 @@
 // Programs that run other scripts: the package managers, and task runners.
 import path from 'node:path';
+import { parseScript, type Command, type Word } from '../../formats/shell';
 import type { Disk } from '../disk';
 import { selectMembers } from './members';
-import { parseScript, type Command, type Word } from './shell';
 
 /** What a runner goes on to do. */
 export type Step =
@@ -84,7 +84,7 @@ function concurrently(words: Word[], cwd: string): Step[] {
   const valueFlags = ['-n', '--names', '-c', '--prefix-colors', '-p', '--prefix', '-s', '-m'];
   return split(words, valueFlags).operands.map(({ text }): Step => {
     const name = /^(?:npm|yarn|pnpm|bun|node):(\S+)/.exec(text)?.[1];
-    if (name === undefined) return { cwd, commands: parseScript(text) };
+    if (name === undefined) return { cwd, commands: parseScript(text).commands };
     return { cwd, names: namePattern(name.replace(/\(!.*\)/, ''), '.*'), args: [] };
   });
 }
@@ -102,7 +102,7 @@ function monorepoRunner(words: Word[], cwd: string, disk: Disk): Step[] {
 
 function subshell(words: Word[], cwd: string): Step[] {
   const script = words.filter(({ text }) => text !== '-c').map(({ text }) => text);
-  return [{ cwd, commands: parseScript(script.join(' ')) }];
+  return [{ cwd, commands: parseScript(script.join(' ')).commands }];
 }
 
 /** The scripts of the package that `cwd` lies in. */
