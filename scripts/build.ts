@@ -34,6 +34,9 @@ buildSync({
   target: 'node20.19',
   // Some libraries' CommonJS builds hide their imports from a bundler.
   mainFields: ['module', 'main'],
+  // Its ES module build needs `import.meta.url`, which a CommonJS bundle does not have.
+  alias: { fdir: require.resolve('fdir') },
+  logOverride: { 'require-resolve-not-external': 'silent' },
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',
