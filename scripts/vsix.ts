@@ -20,6 +20,8 @@ const ALWAYS_PACKED = ['CHANGELOG.md', 'LICENSE'];
 const UNUSED = /\.(map|md|markdown|d\.[cm]?ts)$/i;
 /** Licences must travel with the code, and TypeScript's declarations are its standard library. */
 const NEEDED = /(licen[cs]e|notice)[^/\\]*$|^lib[/\\]lib\.[^/\\]*$/i;
+/** Prettier loads the `.mjs` build of each of its plugins. The `.js` builds are for browsers. */
+const BROWSER_BUILDS = /^node_modules\/prettier\/plugins[/\\][^/\\]+\.js$/;
 
 interface LockEntry {
   dev?: boolean;
@@ -71,6 +73,7 @@ function stageEmbeddedTools(stage: string): void {
     const home = path.join(root, location);
     const filter = (source: string): boolean => {
       const file = path.relative(home, source);
+      if (BROWSER_BUILDS.test(`${location}/${file}`)) return false;
       // A nested package has a lock entry of its own.
       return file !== 'node_modules' && (!UNUSED.test(file) || NEEDED.test(file));
     };
