@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ExtensionContext } from 'vscode';
-import writeFileAtomic from 'write-file-atomic';
+import { writeFile } from '../../../server/src/project/write';
 import { launcherScript } from '../../../server/src/scaffold/workspace/shell';
 
 /** The extension's folder changes with each update, so git hooks call this script, which stays. */
@@ -15,7 +15,7 @@ export class Launcher {
   async write(): Promise<void> {
     const cli = this.context.asAbsolutePath('dist/cli.js');
     await fs.promises.mkdir(path.dirname(this.file), { recursive: true });
-    await writeFileAtomic(this.file, launcherScript(cli, process.execPath));
+    writeFile(this.file, launcherScript(cli, process.execPath));
   }
 
   /** Points it at this version, if a hook has ever needed it. */

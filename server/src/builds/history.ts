@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { isRecord } from '../core/errors';
 import { inUserCache } from '../project/user-cache';
+import { writeFile } from '../project/write';
 import { sizesByModule, type Report } from '../report/model';
 import { callOf, type Action, type BuildResult, type Target } from './build';
 
@@ -53,7 +53,7 @@ export class History {
     this.latest = sizes;
     try {
       fs.mkdirSync(path.dirname(this.file), { recursive: true });
-      writeFileAtomic.sync(this.file, JSON.stringify(sizes), { fsync: false });
+      writeFile(this.file, JSON.stringify(sizes), { disposable: true });
     } catch {
       // A home folder that cannot be written costs only the comparison.
     }

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import writeFileAtomic from 'write-file-atomic';
 import { MODES, type Action, type BuildResult, type BuildEvent } from '../builds/build';
 import { resolveTarget } from '../builds/bundlers';
 import { runBuild } from '../builds/run-build';
 import { assetTable, headline, narrate } from '../builds/summary';
 import { messageOf, UserError } from '../core/errors';
 import { isInside, relativePath } from '../project/paths';
+import { writeFile } from '../project/write';
 import { isReport, renderReport } from '../report/html';
 import type { Report } from '../report/model';
 import { colors } from './colors';
@@ -131,7 +131,7 @@ class Printer {
         throw new Error('the build writes a file of that name.');
       }
       fs.mkdirSync(path.dirname(file), { recursive: true });
-      writeFileAtomic.sync(file, renderReport(report));
+      writeFile(file, renderReport(report));
       console.log(plain(`Wrote the report to ${relativePath(root, file)}.`));
     } catch (error) {
       this.reportFailed = true;

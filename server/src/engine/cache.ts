@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { Problem } from '../core/problem';
 import { emptyReadSet, isCurrent, type ReadSet } from '../project/read-set';
 import { hashOf, stampOf } from '../project/stamps';
+import { writeFile } from '../project/write';
 import { batchKey, type Batch } from './batches';
 
 /** What one worker has answered. */
@@ -86,7 +86,7 @@ export class FolderCache implements Cache {
       const json = JSON.stringify(answers);
       fs.mkdirSync(this.folder, { recursive: true });
       const text = `${hashOf(this.edition + json)}\n${json}`;
-      writeFileAtomic.sync(this.fileOf(key), text, { fsync: false });
+      writeFile(this.fileOf(key), text, { disposable: true });
     } catch {
       // The next run only takes longer.
     }

@@ -4,7 +4,9 @@ import path from 'node:path';
 import { UserError } from '../core/errors';
 import { BOM, joinBom, sameContents, splitBom } from '../core/snapshot';
 import type { Contents, Snapshot } from '../core/snapshot';
-import { isLocked, replaceFile } from './replace';
+import { isLocked, prepareReplacement, type PendingWrite } from './write';
+import { explainWriteError } from './write/errors';
+import { withSignalsDeferred } from './write/signals';
 
 type Encoding = 'utf8' | 'utf16le' | 'utf16be';
 
@@ -17,7 +19,15 @@ export function isTooLarge(size: number): boolean {
 
 /** Reads a file as UTF-8, or as UTF-16 where its byte-order mark says so. */
 export function readSnapshot(file: string): Snapshot {
-  return { file, ...decode(fs.readFileSync(file)) };
+  return { file, ...decode(readBytes(file)) };
+}
+
+/** Throws for a named pipe or a device, where a read could wait for ever. Secret managers make `.env` a pipe. */
+export function readBytes(file: string): Buffer {
+  const stats = fs.statSync(file);
+  if (!stats.isFile() && !stats.isDirectory())
+    throw new UserError(`${file} is not a regular file, so it cannot be read.`);
+  return fs.readFileSync(file);
 }
 
 /** Whether the file starts with the byte-order mark of UTF-8. */
@@ -31,7 +41,7 @@ export function savedAsUtf16(file: string): boolean {
 
 /** Whether the file is there, and is neither UTF-16 nor valid UTF-8. */
 export function hasInvalidBytes(file: string): boolean {
-  return fs.existsSync(file) && !savedAsUtf16(file) && !isUtf8(fs.readFileSync(file));
+  return fs.existsSync(file) && !savedAsUtf16(file) && !isUtf8(readBytes(file));
 }
 
 /** Bytes that are not valid become U+FFFD, as they do in the tools' own command lines. */
@@ -56,23 +66,38 @@ export function encodeLike(original: Buffer, contents: Contents, file: string): 
   return encoding === 'utf16be' ? units.swap16() : units;
 }
 
-/** Replaces the file that `before` was read from, keeping its encoding. */
+/** Replaces the file that `before` was read from, keeping its encoding. If it throws, nothing has changed. */
 export function rewriteFile(before: Snapshot, after: Contents): void {
-  const { file } = before;
+  let pending: PendingWrite | undefined;
   try {
-    replaceFile(file, () => encodeLike(assertRewritable(before), after, file));
+    withSignalsDeferred(() => (pending = prepareRewrite(before, after)).commit());
   } catch (error) {
-    if (!isLocked(error)) throw error;
+    if (error instanceof UserError) throw error;
+    const name = path.basename(before.file);
     throw new UserError(
-      `${path.basename(file)} is in use by another program, so it was left as it is.`,
+      isLocked(error)
+        ? `${name} is in use by another program, so it was left as it is.`
+        : `${explainWriteError(error, before.file)} It was left as it is.`,
     );
+  } finally {
+    pending?.discard();
   }
+}
+
+export function prepareRewrite(before: Snapshot, after: Contents): PendingWrite {
+  const { file } = before;
+  const original = assertRewritable(before);
+  const lineBreak = { utf8: '\n', utf16le: '\n\0', utf16be: '\0\n' }[encodingOf(original)];
+  return prepareReplacement(file, encodeLike(original, after, file), {
+    confirm: () => assertRewritable(before),
+    lineBreak: Buffer.from(lineBreak),
+  });
 }
 
 /** Throws if the file has changed since `before` was read, or would be damaged. Returns its bytes. */
 export function assertRewritable(before: Snapshot): Buffer {
   const { file } = before;
-  const original = fs.readFileSync(file);
+  const original = readBytes(file);
   if (!sameContents(decode(original), before)) {
     throw new UserError(`${path.basename(file)} changed meanwhile, so it was left as it is.`);
   }

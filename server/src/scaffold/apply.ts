@@ -1,25 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, messageOf, UserError } from '../core/errors';
-import { rewriteFile } from '../project/files';
+import { messageOf, UserError } from '../core/errors';
+import { prepareRewrite, rewriteFile } from '../project/files';
 import { ancestors } from '../project/paths';
+import { prepareNewFile, type PendingWrite } from '../project/write';
+import { explainWriteError } from '../project/write/errors';
+import { withSignalsDeferred } from '../project/write/signals';
 import type { Plan } from './plan';
 
-const CAUSES: Record<string, string> = {
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  EEXIST: 'something else has that name',
-  ENOTDIR: 'a file is in the place of one of its folders',
-  ENAMETOOLONG: 'the path is too long',
-};
-
-/** Carries out all of a plan or none of it. It replaces no file that the plan has not read. */
+/**
+ * Carries out all of a plan or none of it. It replaces no file that the plan has not read. All new
+ * content is on disk before the first file changes, so a full disk leaves nothing to undo but folders.
+ */
 export function applyPlan({ folder, create, extend }: Plan): void {
+  const writes: { file: string; pending: PendingWrite; undo: () => void }[] = [];
   const undo: (() => void)[] = [];
   let current = folder;
-  try {
+  const prepareAll = (): void => {
     for (const entry of create) {
       const file = path.join(folder, entry.path);
       for (current of ancestors(path.dirname(file)).reverse()) {
@@ -29,28 +26,38 @@ export function applyPlan({ folder, create, extend }: Plan): void {
         undo.push(() => fs.rmdirSync(made));
       }
       current = file;
-      const descriptor = fs.openSync(
-        file,
-        'wx',
-        'executable' in entry && entry.executable ? 0o777 : 0o666,
-      );
-      undo.push(() => fs.unlinkSync(file));
-      try {
-        fs.writeFileSync(descriptor, 'text' in entry ? entry.text : fs.readFileSync(entry.copyOf));
-      } finally {
-        fs.closeSync(descriptor);
-      }
+      const bytes = 'text' in entry ? Buffer.from(entry.text) : fs.readFileSync(entry.copyOf);
+      const mode = 'executable' in entry && entry.executable ? 0o777 : 0o666;
+      const pending = prepareNewFile(file, bytes, mode);
+      writes.push({ file, pending, undo: () => fs.unlinkSync(file) });
     }
     for (const { before, text } of extend) {
       current = before.file;
-      rewriteFile(before, { ...before, text });
-      undo.push(() => rewriteFile({ ...before, text }, before));
+      const after = { ...before, text };
+      const pending = prepareRewrite(before, after);
+      writes.push({ file: current, pending, undo: () => rewriteFile(after, before) });
+    }
+  };
+  const commitAll = (): void => {
+    for (const write of writes) {
+      current = write.file;
+      write.pending.commit();
+      undo.push(write.undo);
+    }
+  };
+
+  try {
+    try {
+      withSignalsDeferred(prepareAll);
+      withSignalsDeferred(commitAll);
+    } finally {
+      for (const { pending } of writes) pending.discard();
     }
   } catch (error) {
     const left = undo.reverse().flatMap(failureOf);
     const outcome =
       left.length > 0 ? `Undoing failed: ${left.join('; ')}.` : 'Nothing was changed.';
-    throw new UserError(`${explain(error, current)} ${outcome}`);
+    throw new UserError(`${explainWriteError(error, current)} ${outcome}`);
   }
 }
 
@@ -58,17 +65,12 @@ export function applyPlan({ folder, create, extend }: Plan): void {
 export function writeProblem(folder: string): string | undefined {
   const nearest = ancestors(folder).find(isTaken) ?? folder;
   try {
-    if (!fs.statSync(nearest).isDirectory()) return explain({ code: 'ENOTDIR' }, folder);
+    if (!fs.statSync(nearest).isDirectory()) return explainWriteError({ code: 'ENOTDIR' }, folder);
     fs.accessSync(nearest, fs.constants.W_OK);
     return undefined;
   } catch (error) {
-    return explain(error, folder);
+    return explainWriteError(error, folder);
   }
-}
-
-function explain(error: unknown, file: string): string {
-  if (error instanceof UserError) return error.message;
-  return `Cannot write ${file}: ${CAUSES[String(codeOf(error))] ?? messageOf(error)}.`;
 }
 
 function failureOf(step: () => void): string[] {

@@ -6,8 +6,8 @@ import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import writeFileAtomic from 'write-file-atomic';
 import { inUserCache } from '../project/user-cache';
+import { writeFile } from '../project/write';
 
 type Compile = (this: Module, source: string, file: string, ...rest: unknown[]) => unknown;
 type Unseen = <T>(act: () => T) => T;
@@ -64,7 +64,7 @@ function store(entry: string, code: Buffer): void {
   try {
     const folder = path.dirname(entry);
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    writeFileAtomic.sync(entry, Buffer.concat([digest(code), code]), { fsync: false });
+    writeFile(entry, Buffer.concat([digest(code), code]), { disposable: true });
     for (const other of fs.readdirSync(folder).map((each) => path.join(folder, each))) {
       if (Date.now() - fs.statSync(other).mtimeMs > KEEP_MS) fs.rmSync(other);
     }

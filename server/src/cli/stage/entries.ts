@@ -51,15 +51,22 @@ export function putEntries(git: Git, entries: IndexEntry[]): void {
 
 /** Points entries at other blobs, and keeps their flags. */
 export function replaceBlobs(git: Git, entries: IndexEntry[]): void {
-  putEntries(git, entries);
-  const mark = (flag: string, marked: IndexEntry[]): void => {
-    const names = git.names(marked.map(({ file }) => file));
-    if (names) git.run(['update-index', flag, '-z', '--stdin'], names);
-  };
-  const assumed = entries.filter((entry) => entry.assumeUnchanged);
-  const skipped = entries.filter((entry) => entry.skipWorktree);
-  mark('--assume-unchanged', assumed);
-  mark('--skip-worktree', skipped);
+  const flagged = entries.filter((entry) => entry.assumeUnchanged || entry.skipWorktree);
+  putEntries(
+    git,
+    entries.filter((entry) => !flagged.includes(entry)),
+  );
+  // One command writes the index once, so an interruption cannot leave an entry without its flags.
+  for (const { file, mode, id, skipWorktree, assumeUnchanged } of flagged) {
+    const name = git.nameOf(file);
+    git.run([
+      // A sparse index lists only the entry's folder, so git takes the entry for a new one.
+      ...['update-index', '--add', '--cacheinfo', `${mode},${id},${name}`],
+      // In this order: once git has read --assume-unchanged, it sets no other flag.
+      ...(skipWorktree ? ['--skip-worktree', `./${name}`] : []),
+      ...(assumeUnchanged ? ['--assume-unchanged', `./${name}`] : []),
+    ]);
+  }
 }
 
 /** Without stat data, plumbing such as `git diff-index` takes a file for changed. */

@@ -73,11 +73,6 @@ export class Git {
     return this.list(command, ...args).map((name) => path.join(this.top, name));
   }
 
-  /** The input of a command that is given `-z --stdin`. */
-  names(files: string[]): string {
-    return files.map((file) => `${this.nameOf(file)}\0`).join('');
-  }
-
   nameOf(file: string): string {
     return relativePath(this.top, file);
   }

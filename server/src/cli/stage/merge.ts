@@ -27,7 +27,7 @@ function mergeLines(git: Git, texts: string[]): string | undefined {
   return inTemporaryFolder((folder) => {
     const files = texts.map((text, index) => {
       const file = path.join(folder, String(index));
-      fs.writeFileSync(file, text);
+      fs.writeFileSync(file, Buffer.from(text));
       return file;
     });
     const { status, stdout } = git.attempt(['merge-file', '--stdout', '--quiet', ...files]);
