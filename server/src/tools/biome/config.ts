@@ -43,7 +43,7 @@ function section(owner: Json, key: string): Json {
   return isRecord(owner[key]) ? owner[key] : (owner[key] = {});
 }
 
-function sectionsIn(value: unknown, key: string): Json[] {
+export function sectionsIn(value: unknown, key: string): Json[] {
   if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([name, inner]) =>
     name === key && isRecord(inner) ? [inner] : sectionsIn(inner, key),

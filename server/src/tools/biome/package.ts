@@ -11,7 +11,4 @@ export const BIOME: ProgramPackage = {
     ...['package.json', 'pnpm-workspace.yaml', 'tsconfig.json', 'turbo.json', 'turbo.jsonc'],
   ],
   variables: /^BIOME_/,
-  // Its two domains that need the module graph, their rules by name, and a config from a package.
-  crossFile:
-    /["=](project|types)\b|no\w*Import(s|Cycles)|useImportExt|Promise|Thenable|useExhaustiveSwitch|noUnnecessaryCond|"extends":\s*\[[^\]]*"[@\w]/,
 };

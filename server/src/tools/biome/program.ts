@@ -10,6 +10,7 @@ import { ProgramRuns } from '../program/runs';
 import type { Host } from '../tool';
 import { turnedOff, type BiomeFeature } from './config';
 import { isAssist, isRule, nameIn, toProblem, type Diagnostic } from './convert';
+import { crossFileTest } from './cross-file';
 import { BIOME } from './package';
 import type { BiomeOptions } from './tool';
 
@@ -32,7 +33,7 @@ export class Biome implements LinterProgram {
   readonly isRule = isRule;
 
   constructor(private readonly host: Host<BiomeOptions>) {
-    this.runs = new ProgramRuns(host, BIOME, host.options.flags.lint);
+    this.runs = new ProgramRuns(host, BIOME, crossFileTest(host));
   }
 
   async list(): Promise<(file: string) => boolean> {
@@ -89,7 +90,7 @@ export class Biome implements LinterProgram {
   /** Each document formatted, with the problems that stood in the way. */
   async format(documents: Snapshot[]): Promise<{ formatted: Snapshot; problems: Problem[] }[]> {
     const args = ['format', ...this.host.options.flags.format, ...REPORT, '--write'];
-    const result = await this.runs.rewrite(args, documents);
+    const result = await this.runs.rewrite(args, documents, { runsRules: false });
     const problems = await this.problemsIn(result.outputs, documents);
     return result.documents.map((formatted, i) => ({ formatted, problems: problems[i] ?? [] }));
   }
@@ -103,7 +104,7 @@ export class Biome implements LinterProgram {
     const configs = change ? this.changedConfigs(documents, change) : [];
     // A config that is changed for the run cannot be fixed in it.
     const others = documents.filter(({ file }) => !configs.some((config) => config.file === file));
-    const result = await this.runs.rewrite(args, others, configs);
+    const result = await this.runs.rewrite(args, others, { configs });
     await this.problemsIn(result.outputs, others);
     const fixed = new Map(result.documents.map((document) => [document.file, document]));
     return documents.map((document) => fixed.get(document.file) ?? document);

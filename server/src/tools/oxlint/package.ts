@@ -9,7 +9,6 @@ export const OXLINT: ProgramPackage = {
     ...withExtensions('.oxlintrc', 'json jsonc'),
     ...withExtensions('oxlint.config', 'ts mts'),
   ],
-  otherInputs: ['.gitignore', '.eslintignore', 'oxlint-suppressions.json'],
+  otherInputs: ['.gitignore', '.eslintignore', 'oxlint-suppressions.json', 'package.json'],
   variables: /^OX(C|LINT)_/,
-  crossFile: /["']import["'/]|import-plugin|type-?aware|node_modules\/.*\.json|extends:/i,
 };

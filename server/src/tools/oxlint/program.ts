@@ -9,6 +9,7 @@ import { fail, sortOut } from '../program/report';
 import { ProgramRuns } from '../program/runs';
 import type { Host } from '../tool';
 import { complaintIn, isRule, toProblem, type Diagnostic } from './convert';
+import { crossFileTest } from './cross-file';
 import { guessListing } from './ignores';
 import { OXLINT } from './package';
 import type { OxlintOptions } from './tool';
@@ -35,7 +36,7 @@ export class Oxlint implements LinterProgram {
 
   constructor(private readonly host: Host<OxlintOptions>) {
     const { flags } = host.options;
-    this.runs = new ProgramRuns(host, OXLINT, flags);
+    this.runs = new ProgramRuns(host, OXLINT, crossFileTest(host));
     this.args = [...flags, '--format=json'];
   }
 
@@ -68,9 +69,11 @@ export class Oxlint implements LinterProgram {
     if (skip.length === 0) return fixed.documents;
     return documents.map((document, index) => {
       const added = isScript(document.file) ? `${comment}\n` : comment;
-      const text = fixed.documents[index]?.text.replaceAll(added, '') ?? document.text;
-      // A fix has reshaped the comment.
-      return text.includes(MARK) ? document : { ...document, text };
+      const output = fixed.documents[index]?.text ?? '';
+      const unmarked = { ...document, text: output.replaceAll(added, '') };
+      // A fix that has moved or changed our comment took it for part of the user's text.
+      const isInPlace = withComment(unmarked, comment).text === output;
+      return isInPlace && !unmarked.text.includes(MARK) ? unmarked : document;
     });
   }
 

@@ -14,8 +14,6 @@ export interface ProgramPackage {
   otherInputs: readonly string[];
   /** Matches the names of the environment variables that it reads. */
   variables: RegExp;
-  /** Matches a config that may turn on a rule which follows imports. */
-  crossFile: RegExp;
 }
 
 /** A config's mention of another file: one that it extends or imports, or a plugin. */

@@ -75,7 +75,7 @@ export class ProgramLinter implements Service {
     await this.skipIgnored(document.file);
     const problems = await (editor ? this.lint(document) : this.problemsInBatch(document));
     if (editor) this.last = { document, problems };
-    return { problems, crossFile: this.program.runs.isCrossFile([document]) };
+    return { problems, crossFile: await this.program.runs.isCrossFile([document]) };
   }
 
   async fixes(document: Snapshot, { problems }: { problems: Problem[] }): Promise<Fix[]> {

@@ -1,34 +1,40 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { codeOf } from '../../core/errors';
-import { joinBom, type Overlay } from '../../core/snapshot';
+import { joinBom, type Overlay, type Snapshot } from '../../core/snapshot';
 import { Disk } from '../../project/disk';
+import { readBytes, readSnapshot } from '../../project/files';
 import { kindOf } from '../../project/read-set';
 import { isGitIgnored } from '../../project/ignore';
 import { ancestors, isInside } from '../../project/paths';
 import { stampOf } from '../../project/stamps';
+import { explainWriteError } from '../../project/write/errors';
+import { isRunning } from '../../project/write/temporary';
 
 /** For each name in a folder of the mirror: what it was made from, or that folder's own record. */
 type Made = Map<string, Made | string>;
 
 const PREFIX = 'packwright-mirror-';
 
-/** What a linter may read. Of any other file it asks at most whether it exists. */
-const READABLE =
+/** Sources and configs. They are copied, because a linter would resolve their imports from a link's target. */
+const COPIED =
   /\.([cm]?[jt]sx?|json[c5]?|vue|svelte|astro|s?css|html?|g(raph)?ql|grit|ya?ml|toml)$|ignore$|^\.(editorconfig|git)$/i;
+
+/** More than a file system's block, so that appending it needs new space. */
+const PROBE_BYTES = 2 ** 17;
 
 /**
  * A stand-in for the project in the temporary folder, where a command line can read unsaved text
- * and write its fixes. The folders on the way to a text are real, and their files are copies. All
- * other folders are links, so a run here must name its files and never walk. Where no link can lead
- * to the project, as on a network share under Windows, its sources are copied and the rest is hollow.
+ * and write its fixes. The folders on the way to a text are real, and their sources are copies. All
+ * else is a link, so a run here must name its files and never walk. Where no link can lead to the
+ * project, as on a network share under Windows, files are copied and folders without sources are empty.
  */
 export class Mirror {
   readonly root: string;
   private readonly home: string;
   private readonly made: Made = new Map();
-  private readonly hasLinks: boolean;
+  /** Without links, a tool that looks beyond the sources would not find the project as it is. */
+  readonly hasLinks: boolean;
 
   constructor(private readonly base: string) {
     const temporary = fs.realpathSync.native(os.tmpdir());
@@ -52,11 +58,6 @@ export class Mirror {
    * link, an import would lead to the saved file and never back to the text.
    */
   show(texts: Overlay, whole?: string): void {
-    if (whole && !this.hasLinks) {
-      throw new Error(
-        `Its rules follow imports, which for unsaved text and fixes takes a link to ${this.base}. None can be made, as on a network share.`,
-      );
-    }
     const needed = new Map<string, Set<string>>();
     for (const file of texts.keys()) {
       for (const step of ancestors(file)) {
@@ -78,7 +79,7 @@ export class Mirror {
       if (kind === 'folder')
         return whole && isInside(whole, file) && this.holdsSources(file, disk) ? 'folder' : 'link';
       if (kind === 'missing') return kind;
-      return READABLE.test(path.basename(file)) ? stampOf(file) : 'empty';
+      return stampOf(file);
     };
 
     const update = (folder: string, made: Made): void => {
@@ -100,20 +101,34 @@ export class Mirror {
     update(this.base, this.made);
   }
 
+  /**
+   * The text that a tool has written for `file`. On a full disk, a tool may leave half of it and
+   * still print its report. Whatever cut that write short also stops the file from growing now.
+   */
+  readBack(file: string): Snapshot {
+    const place = this.pathOf(file);
+    const snapshot = { ...readSnapshot(place), file };
+    const { size } = fs.statSync(place);
+    writing(() => fs.appendFileSync(place, Buffer.alloc(PROBE_BYTES, ' ')));
+    fs.truncateSync(place, size);
+    return snapshot;
+  }
+
   remove(): void {
     remove(this.home);
   }
 
   private create(file: string, origin: string, texts: Overlay): void {
     const place = this.pathOf(file);
-    if (origin === 'folder' || origin === 'hollow') fs.mkdirSync(place);
-    else if (origin === 'link') fs.symlinkSync(file, place, 'junction');
-    else if (origin !== 'missing') {
-      const text = texts.get(file);
-      const bytes = text ? joinBom(text) : origin === 'empty' ? '' : bytesOf(file);
+    const text = texts.get(file);
+    writing(() => {
+      if (origin === 'missing') return;
+      if (origin === 'folder' || origin === 'hollow') fs.mkdirSync(place);
+      else if (origin === 'link') fs.symlinkSync(file, place, 'junction');
       // Never through a link, as one could where two names differ only in case.
-      fs.writeFileSync(place, bytes, { flag: 'wx' });
-    }
+      else if (text) fs.writeFileSync(place, Buffer.from(joinBom(text)), { flag: 'wx' });
+      else reflect(file, place);
+    });
   }
 
   private holdsSources(folder: string, disk: Disk): boolean {
@@ -137,11 +152,38 @@ function canLink(folder: string, place: string): boolean {
   }
 }
 
-function bytesOf(file: string): Buffer | string {
+/**
+ * Puts a file's real content at `place`, since a plugin may read any file. One that cannot be read
+ * or linked is left out: a tool must fail on it, and not take it for empty.
+ */
+function reflect(file: string, place: string): void {
+  const link = (): boolean => succeeds(() => fs.symlinkSync(file, place, 'file'));
+  // Windows lets few users link a file.
+  if (!COPIED.test(path.basename(file)) && link()) return;
+  let bytes: Buffer;
   try {
-    return fs.readFileSync(file);
+    bytes = readBytes(file);
   } catch {
-    return '';
+    link();
+    return;
+  }
+  fs.writeFileSync(place, bytes, { flag: 'wx' });
+}
+
+function succeeds(act: () => void): boolean {
+  try {
+    act();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function writing(act: () => void): void {
+  try {
+    act();
+  } catch (cause) {
+    throw new Error(explainWriteError(cause, `a temporary copy in ${os.tmpdir()}`), { cause });
   }
 }
 
@@ -159,13 +201,5 @@ function removeAbandoned(temporary: string): void {
     } catch {
       // It is another user's, or another worker is removing it.
     }
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) !== 'ESRCH';
   }
 }

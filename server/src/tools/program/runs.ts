@@ -5,13 +5,20 @@ import { Disk } from '../../project/disk';
 import { readSnapshot } from '../../project/files';
 import { canonicalPath, isInside, relativePath } from '../../project/paths';
 import type { Host } from '../tool';
-import { configsOf, type ProgramPackage } from './configs';
+import { configsOf, runsCode, type ProgramPackage } from './configs';
 import { inGroups, launch, type Output } from './launch';
 import { Mirror } from './mirror';
 import type { ProgramOptions } from './use';
 
 /** While the user types, the mirror is kept for the next keystroke. */
 const KEEP_MIRROR_MS = 5000;
+
+interface RewriteOptions {
+  /** Texts to stand in for the project's configs. */
+  configs?: readonly Snapshot[];
+  /** False for formatting, which looks at one file only. */
+  runsRules?: boolean;
+}
 
 /** Runs a tool's command line: in the project where the texts are as saved, and else in a mirror. */
 export class ProgramRuns {
@@ -25,7 +32,8 @@ export class ProgramRuns {
   constructor(
     private readonly host: Host<ProgramOptions>,
     private readonly program: ProgramPackage,
-    private readonly flags: readonly string[],
+    /** Asks the tool whether, under these configs, a rule reads other files than the one it checks. */
+    private readonly readsOtherFiles: (configs: string[]) => Promise<boolean>,
   ) {}
 
   /** On the project as it is saved. */
@@ -35,22 +43,24 @@ export class ProgramRuns {
 
   /** With `args` that change no file. The outputs name files relative to the working folder. */
   async read(args: string[], documents: readonly Snapshot[]): Promise<Output[]> {
-    const texts = [...this.surroundings(documents), ...documents];
+    const isCrossFile = await this.isCrossFile(documents);
+    const texts = [...(isCrossFile ? this.surroundings(documents) : []), ...documents];
     if (texts.every(isSaved)) return this.each(args, documents, this.host.cwd);
-    return this.inMirror(texts, documents, (mirror) => this.eachIn(mirror, args, documents));
+    const work = (mirror: Mirror): Promise<Output[]> => this.eachIn(mirror, args, documents);
+    return this.inMirror(texts, documents, isCrossFile, work);
   }
 
-  /** @param configs Texts to stand in for the project's configs. */
-  rewrite(
+  async rewrite(
     args: string[],
     documents: readonly Snapshot[],
-    configs: readonly Snapshot[] = [],
+    { configs = [], runsRules = true }: RewriteOptions = {},
   ): Promise<{ outputs: Output[]; documents: Snapshot[] }> {
-    if (documents.length === 0) return Promise.resolve({ outputs: [], documents: [] });
-    const texts = [...this.surroundings(documents), ...configs, ...documents];
-    return this.inMirror(texts, documents, async (mirror) => ({
+    if (documents.length === 0) return { outputs: [], documents: [] };
+    const isCrossFile = runsRules && (await this.isCrossFile(documents));
+    const texts = [...(isCrossFile ? this.surroundings(documents) : []), ...configs, ...documents];
+    return this.inMirror(texts, documents, isCrossFile, async (mirror) => ({
       outputs: await this.eachIn(mirror, args, documents),
-      documents: documents.map(({ file }) => ({ ...readSnapshot(mirror.pathOf(file)), file })),
+      documents: documents.map(({ file }) => mirror.readBack(file)),
     }));
   }
 
@@ -65,9 +75,9 @@ export class ProgramRuns {
   }
 
   /** Whether a rule may follow the imports of the documents. */
-  isCrossFile(documents: readonly Snapshot[]): boolean {
-    const texts = this.configsOf(documents).map((config) => this.disk.text(config) ?? '');
-    return [...this.flags, ...texts].some((text) => this.program.crossFile.test(text));
+  isCrossFile(documents: readonly Snapshot[]): Promise<boolean> {
+    const configs = this.configsOf(documents);
+    return this.disk.once(`cross-file ${configs.join()}`, () => this.readsOtherFiles(configs));
   }
 
   /** The file that an output names. */
@@ -83,7 +93,6 @@ export class ProgramRuns {
   /** The other unsaved texts that a result may rest on. Configs count as they are saved. */
   private surroundings(documents: readonly Snapshot[]): Snapshot[] {
     const { overlay, options } = this.host;
-    if (!this.isCrossFile(documents)) return [];
     const configs = this.configsOf(documents);
     return [...overlay.values()].filter(
       ({ file }) => isInside(options.base, file) && !configs.includes(file),
@@ -93,6 +102,7 @@ export class ProgramRuns {
   private async inMirror<T>(
     texts: Snapshot[],
     documents: readonly Snapshot[],
+    isCrossFile: boolean,
     work: (mirror: Mirror) => Promise<T>,
   ): Promise<T> {
     const { cwd, options } = this.host;
@@ -103,10 +113,13 @@ export class ProgramRuns {
       mirror.remove();
     };
     try {
-      mirror.show(
-        new Map(texts.map((text) => [text.file, text])),
-        this.isCrossFile(documents) ? cwd : undefined,
-      );
+      const hasPlugins = this.configsOf(documents).some((config) => runsCode(config, this.disk));
+      if (!mirror.hasLinks && (isCrossFile || hasPlugins)) {
+        throw new Error(
+          `Its rules may read other files, so unsaved text and fixes need a link from the temporary folder to ${options.base}. None can be made, as on a network share. Move the project to a local disk.`,
+        );
+      }
+      mirror.show(new Map(texts.map((text) => [text.file, text])), isCrossFile ? cwd : undefined);
       const result = await work(mirror);
       if (this.keepsMirror) this.timer = setTimeout(remove, KEEP_MIRROR_MS);
       else remove();
