@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { linkFolders } from '../support/links';
+import { linterProject, manifest } from '../support/linters';
 import { CLI, Project } from '../support/project';
 import { brief, eslintConfig, tsconfig, typedEslintConfig } from '../support/setups';
 
@@ -151,4 +153,80 @@ export default [{ rules: { 'no-var': strict ? 2 : 0 } }];`,
   expect((await check(project, paths, isVariable ? { STRICT: '1' } : {})).problems).toEqual([
     'src/a.js:1 eslint no-var',
   ]);
+});
+
+const [LAX, STRICT] = ['{}', "{ rules: { 'no-var': 2 } }"];
+const shared = (folder, fields, rules = LAX) => ({
+  [`${folder}/package.json`]: { name: 'shared', ...fields },
+  [`${folder}/index.cjs`]: `module.exports = ${rules};`,
+  [`${folder}/strict.cjs`]: `module.exports = ${STRICT};`,
+});
+const link = (project, from) =>
+  linkFolders(['shared'], project.path(from), project.path('node_modules'));
+
+describe.each([
+  ['import', 'eslint.config.mjs', (name) => `import base from '${name}';\nexport default [base];`],
+  ['require', 'eslint.config.cjs', (name) => `module.exports = [require('${name}')];`],
+])("it follows where a config's %s leads", (_, config, importing) => {
+  test.each([
+    [
+      "a linked package's exports",
+      'shared',
+      (p) => p.write({ 'one/shared/package.json': { exports: './strict.cjs' } }),
+    ],
+    ['a link that is pointed elsewhere', 'shared', (p) => link(p, 'two')],
+    [
+      'a nearer install',
+      'shared',
+      (p) => p.write(shared('app/node_modules/shared', { main: 'strict.cjs' })),
+    ],
+    [
+      "the package's own imports",
+      '#base',
+      (p) => p.write({ 'app/package.json': { imports: { '#base': './strict.cjs' } } }),
+    ],
+  ])('after a change to %s', async (_, name, change) => {
+    const project = new Project({
+      ...shared('one/shared', { exports: './index.cjs' }),
+      ...shared('two/shared', { exports: './index.cjs' }, STRICT),
+      ...shared('app', { name: 'app', imports: { '#base': './index.cjs' } }),
+      'app/node_modules/.package-lock.json': {},
+      'node_modules/.package-lock.json': {},
+      [`app/${config}`]: importing(name),
+      'app/a.js': 'var a;',
+    }).install('current', ['eslint']);
+    link(project, 'one');
+    const lint = () => check(project, ['app/a.js', ...LINT]);
+    await lint();
+    expect(await lint()).toEqual({ problems: [], started: [] });
+    change(project);
+    expect((await lint()).problems).toEqual(['app/a.js:1 eslint no-var']);
+  });
+});
+
+const SORTS = "import { list } from './a';\nexport const sorted = list.sort();\n";
+const sortRule = { suspicious: { useArraySortCompare: 'error' } };
+
+test.each([
+  ['a Biome rule', 'biome', { 'biome.json': { linter: { rules: sortRule } } }],
+  [
+    'a Biome override',
+    'biome',
+    { 'biome.json': { overrides: [{ includes: ['src/**'], linter: { rules: sortRule } }] } },
+  ],
+  [
+    "oxlint's import plugin, by another name",
+    'oxlint',
+    { '.oxlintrc.json': { plugins: ['import-x'], rules: { 'import/named': 'error' } } },
+  ],
+])('it keeps no result of %s that reads other files', async (_, tool, config) => {
+  const project = linterProject('linters', {
+    ...manifest(tool, { lint: `${tool} ${tool === 'biome' ? 'lint' : ''} src` }),
+    ...config,
+    'src/a.js': 'export const list = { sort() {} };\n',
+    'src/b.js': SORTS,
+  });
+  expect((await check(project, LINT)).problems).toEqual([]);
+  project.write({ 'src/a.js': `export const ${tool === 'biome' ? 'list' : 'other'} = [2, 1];\n` });
+  expect((await check(project, LINT)).problems).toEqual([expect.stringMatching(/^src\/b\.js/)]);
 });

@@ -132,6 +132,6 @@ test("in an editor it goes by the editor's settings, and runs no code without tr
     command: 'packwright.server.doctor',
   });
   expect(text).toContain('The workspace is not trusted.\nSetting types.enable: false');
-  expect(text).toMatch(/\(format\): off\n +why +prettier.config.cjs runs code/);
+  expect(text).toMatch(/\(format\): off\n +why +The module prettier.config.cjs is not run/);
   expect(editor.project.exists('ran')).toBe(false);
 });

@@ -144,7 +144,7 @@ describe('Biome', () => {
 
   test('says so where Prettier undoes its formatting, unless a script gives it only the linting', async () => {
     const project = projectWith({
-      ...manifest('biome'),
+      'package.json': { devDependencies: { '@biomejs/biome': '*', prettier: '*' } },
       'biome.json': {},
       '.prettierrc': {},
       'a.js': 'export default () => { return 1 }',

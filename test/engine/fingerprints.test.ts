@@ -31,7 +31,7 @@ test.each(['current', 'typescript4'])(
         const key = [file, fs.readFileSync(file, 'utf8'), fingerprints[index]].join();
         if (fingerprints[index] === null) continue;
         if (known.has(key)) reused++;
-        expect(found, `${file} after ${step}`).toEqual(known.get(key) ?? found);
+        expect(found, `${file} after ${JSON.stringify(step)}`).toEqual(known.get(key) ?? found);
         known.set(key, found);
       }
     }

@@ -1,6 +1,12 @@
-import { expect, test } from 'vitest';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { TOOLS } from '../../server/src/engine/tools';
 import { Editor, eventually } from '../support/editor';
-import { Project } from '../support/project';
+import { CHECKOUT, CLI, Project } from '../support/project';
 import { reports, shows, tsconfig } from '../support/setups';
 
 test('an untrusted workspace runs none of its code, and the embedded tools still work', async () => {
@@ -35,6 +41,12 @@ test('an untrusted workspace runs none of its code, and the embedded tools still
     'data/.prettierrc': { semi: false },
     'shared/.prettierrc': '"plugin"',
     'manifest/package.json': { prettier: 'plugin' },
+    'yaml/package.yaml': 'prettier: ./style.cjs',
+    'yaml/style.cjs': config,
+    'module/prettier.config.mjs': `import '../yaml/style.cjs';`,
+    'url/.prettierrc': JSON.stringify(
+      `data:text/javascript,import '${pathToFileURL(project.path('yaml/style.cjs')).href}';`,
+    ),
     'plugins/.prettierrc.yml': 'plugins: [plugin]',
     'override/.prettierrc': { overrides: [{ files: '*.js', options: { plugins: ['plugin'] } }] },
     'parser/.prettierrc': { parser: project.path('node_modules/plugin/index.js') },
@@ -56,7 +68,17 @@ test('an untrusted workspace runs none of its code, and the embedded tools still
     expect(editor.squiggles('webpack.config.js').join()).toMatch(/webpack .*prod/),
   );
 
-  for (const folder of ['.', 'shared', 'manifest', 'plugins', 'override', 'parser']) {
+  for (const folder of [
+    '.',
+    'shared',
+    'manifest',
+    'plugins',
+    'override',
+    'parser',
+    'yaml',
+    'module',
+    'url',
+  ]) {
     editor.open(`${folder}/b.js`, 'b( );');
     expect(await editor.format(`${folder}/b.js`)).toBe('b( );');
   }
@@ -72,4 +94,40 @@ test('an untrusted workspace runs none of its code, and the embedded tools still
     await editor.request('workspace/executeCommand', { command: `packwright.server.${name}` });
   }
   expect(project.exists('ran') && project.read('ran')).toBe(false);
+});
+
+test("no tool's worker can load or start anything from an untrusted workspace, whatever asks it to", async () => {
+  const project = new Project();
+  const code = `process.getBuiltinModule('fs').appendFileSync(${JSON.stringify(project.path('ran'))}, 'ran');`;
+  project.write({ 'a.cjs': code, 'a.mjs': code, 'a.node': '', 'data.json': '{}' });
+  const options = { cwd: project.root, env: { ...process.env, ATTEMPTS: project.root } };
+  const nodeFlags = ['--require', path.join(CHECKOUT, 'test/support/load-attempts.cjs')];
+  const copy = { name: 'prettier', origin: 'embedded', from: path.dirname(CLI) };
+
+  /** What the worker manages to run, after it has been started as the engine starts it. */
+  const attempt = async ({ source, worker = source }, trusted) => {
+    const script = path.join(CHECKOUT, `dist/${worker}.worker.js`);
+    const child = spawn(process.execPath, [...nodeFlags, script], {
+      ...options,
+      stdio: ['ignore', 'pipe', 'ignore', 'ipc', 'pipe'],
+      detached: true,
+    });
+    onTestFinished(() => void child.kill());
+    const start = { source, cwd: project.root, copy, options: {}, trusted, lifetime: 'run' };
+    const changes = { opened: [], closed: [], onDisk: [], createdOrDeleted: [] };
+    const ask = { question: 'select', files: [], options: {} };
+    child.send({ id: 1, method: 'ask', params: { start, changes, ask } });
+    await once(child, 'message');
+    child.send({ id: 2, method: 'attempt' });
+    const [line] = await once(createInterface(child.stdout!), 'line');
+    child.kill();
+    return JSON.parse(line);
+  };
+
+  const workers = new Map(TOOLS.map((tool) => [tool.worker ?? tool.source, tool]));
+  for (const [name, tool] of workers) expect(await attempt(tool, false), name).toEqual(['JSON']);
+  expect(project.exists('ran')).toBe(false);
+  // The same attempts do work with trust.
+  expect(await attempt(workers.get('prettier')!, true)).toHaveLength(14);
+  expect(project.exists('ran')).toBe(true);
 });

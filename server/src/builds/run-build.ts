@@ -6,6 +6,7 @@ import type { BuildEvent, Ending } from './build';
 import type { Attempt, BuildRequest } from './bundler';
 import { bundlerFor } from './bundlers';
 import { History } from './history';
+import { withoutSecrets } from './private-events';
 
 export interface BuildOptions extends Omit<BuildRequest, 'workspace' | 'onInputs'> {
   /** Asked again for each start, since the install and the settings may have changed. */
@@ -17,7 +18,8 @@ const POLL_MS = 300;
 
 /** When this settles, no process is left. */
 export function runBuild(options: BuildOptions): Promise<Ending> {
-  return new BuildLoop(options).run();
+  const { onEvent, flush } = withoutSecrets(options.target.cwd, options.onEvent);
+  return new BuildLoop({ ...options, onEvent }).run().finally(flush);
 }
 
 class BuildLoop {

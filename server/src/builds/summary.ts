@@ -105,6 +105,6 @@ function listed(problems: Problem[], folder: string): string[] {
     const { line, character } = range.start;
     const place = `${relativePath(folder, file)}:${line + 1}:${character + 1}`;
     const lines = disk.once(`lines ${file}`, () => new Lines(disk.text(file) ?? ''));
-    return [`${place} ${severity} ${message}`, ...codeFrame(range, lines)];
+    return [`${place} ${severity} ${message}`, ...codeFrame({ file, range }, lines)];
   });
 }

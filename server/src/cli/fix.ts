@@ -42,7 +42,7 @@ async function fix(run: CommandRun, { only, unsafe, allowEmpty }: FixOptions): P
   if (brokenManifest) throw new UserError(brokenManifest.message);
   // A project that does not use Prettier is formatted only when that is asked for by name.
   const scope = { ...run.scope, onRequest: only?.includes('format') };
-  const { changes, failures } = await fixFiles(engine, scope, run.context(), {
+  const { changes, failures, refusals, notices } = await fixFiles(engine, scope, run.context(), {
     unsafe,
     progress: progress.counter('Fixing'),
   });
@@ -52,15 +52,16 @@ async function fix(run: CommandRun, { only, unsafe, allowEmpty }: FixOptions): P
     tellEngine();
     return fixFiles(engine, { ...scope, files }, { ...run.context(), overlay }, { unsafe });
   };
-  const refusals = stage ? await writeStaged(run, stage, changes, fixer) : write(changes);
+  const unwritten = stage ? await writeStaged(run, stage, changes, fixer) : write(changes);
   tellEngine();
 
   const context = run.context();
   const left = await run.check(context);
   for (const conflict of await conflictsIn(run, left.problems, context)) progress.print(conflict);
-  const fixed = changes.length - refusals.length;
+  const fixed = changes.length - unwritten.length;
+  for (const notice of notices) progress.print(plain(notice));
   progress.print(`Fixed ${count(fixed, 'file')}.`);
-  run.report(left, context, [...failures, ...refusals]);
+  run.report(left, context, [...failures, ...refusals, ...unwritten]);
 
   // Git decides whether there is something to commit without what its hook has staged.
   if (fixed > 0 && !allowEmpty && stage?.hasNothingToCommit()) {

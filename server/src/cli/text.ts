@@ -26,7 +26,7 @@ export function problemsAsText(
     const label = colors.dim(plain(`${source}(${code})`));
     return [
       `${colors.cyan(placeOf(problem))} ${PAINT[severity](severity)} ${label} ${plain(message)}`,
-      ...codeFrame(problem.range, linesOf(problem.file), colors.isColorSupported),
+      ...codeFrame(problem, linesOf(problem.file), colors.isColorSupported),
       ...related.map((other) => `  ${colors.cyan(placeOf(other))} ${plain(other.message)}`),
     ].join('\n');
   });

@@ -1,5 +1,5 @@
 import type { Problem } from '../core/problem';
-import { emptyReadSet, extendReadSet, type ReadSet } from '../project/read-set';
+import { emptyReadSet, extendReadSet, kindOf, type ReadSet } from '../project/read-set';
 import { withSharedSettings } from '../project/shared-settings';
 import { hashOf, stampOf } from '../project/stamps';
 import type { Seat } from '../tools/messages';
@@ -28,6 +28,8 @@ interface Due {
 export class BatchChecker {
   /** Of each worker that has answered, with the seat that the tool had in it. */
   private readonly readSets = new Map<Record<Seat, ReadSet>, Seat>();
+  /** The files whose new results have fingerprints. */
+  private readonly fingerprinted: string[] = [];
   private askedAtOnce: number;
 
   constructor(
@@ -80,13 +82,26 @@ export class BatchChecker {
   }
 
   finish(cache: Cache | undefined): void {
-    const { readSet, covered } = this.answers;
+    const { readSet, covered, checked } = this.answers;
     if (this.readSets.size === 0) return;
     for (const [{ own, guest }, seat] of this.readSets) {
       extendReadSet(readSet, seat === 'guest' ? guest : { ...emptyReadSet(), inputs: own.inputs });
       extendReadSet(covered, own);
     }
+    if (this.hasRaced()) for (const file of this.fingerprinted) checked[file] = undefined;
     remember(cache, this.batch, this.answers);
+  }
+
+  /**
+   * Whether a file was saved after a worker had read it. A program keeps the text that it first
+   * read, so a result may be about other content than its stamp is. Only a result with a fingerprint
+   * would outlive that change.
+   */
+  private hasRaced(): boolean {
+    if (this.fingerprinted.length === 0) return false;
+    return [...this.readSets.keys()]
+      .flatMap(({ own }) => Object.entries(own.read))
+      .some(([file, stamp]) => stampOf(file) !== stamp && kindOf(file) !== 'folder');
   }
 
   private async prepare(due: Due[]): Promise<Due[]> {
@@ -127,6 +142,7 @@ export class BatchChecker {
     if (stamp && ((engine.traced && !setup.untraced) || !crossFile)) {
       // A fingerprint does not say where things stand in other files.
       const isCovered = fingerprint !== null && problems.every((p) => liesIn(p, file));
+      if (isCovered) this.fingerprinted.push(file);
       answers.checked[file] = { stamp, problems, fingerprint: isCovered ? fingerprint : undefined };
     }
     return problems;

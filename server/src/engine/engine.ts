@@ -210,7 +210,7 @@ export class Engine {
     const { cwd, copy, options } = setup;
     const node = nodeOf(workspace);
     const shared = tool.worker ? JSON.stringify([cwd, copy.pnp, options]) : setupKey(setup);
-    const key = [shared, node, setup.twin].join();
+    const key = [shared, node, workspace.trusted, setup.twin].join();
     const create = (): Runner => new Runner(this.startOf(tool, setup, workspace), node, this.log);
     return this.poolOf(tool).runnerFor(key, create);
   }
@@ -219,6 +219,7 @@ export class Engine {
     const { cwd, copy, options, variables, untraced } = setup;
     return {
       ...{ source, worker, cwd, copy, options },
+      trusted,
       variables: trusted ? variables : undefined,
       traced: this.traced && !untraced,
       lifetime: this.lifetime,

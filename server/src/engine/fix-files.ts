@@ -1,4 +1,5 @@
 // Fixes many files: `packwright fix`, and "Fix all in project". It only computes the new texts.
+import path from 'node:path';
 import { messageOf } from '../core/errors';
 import { combineFixes, edited, MAX_FIX_ROUNDS } from '../core/fixes';
 import type { Fix, Problem } from '../core/problem';
@@ -6,13 +7,16 @@ import { sameContents, type Overlay, type Snapshot } from '../core/snapshot';
 import { keepLineEnds } from '../core/text';
 import { readSnapshot } from '../project/files';
 import { inNodeModules, isInside } from '../project/paths';
+import { membersOf } from '../project/scripts/members';
 import { withSharedSettings } from '../project/shared-settings';
 import type { Tool } from '../tools/tool';
 import { distinctFailures, forEachBatch, forEachLimited } from './batches';
 import type { FileSet, ToolFailure } from './batches';
 import { checkFiles, type CheckFilesOptions } from './check-files';
 import type { Context, Engine } from './engine';
-import { isStandIn, rewrite, rewrites } from './rewrite';
+import { rewrite, rewrites } from './rewrite';
+import { breaksSyntax, brokenSyntax, unknownOptions } from './safeguards';
+import { isStandIn } from './stand-ins';
 
 export interface FixFilesOptions extends Pick<CheckFilesOptions, 'progress'> {
   /** Also apply each problem's preferred fix. */
@@ -22,6 +26,10 @@ export interface FixFilesOptions extends Pick<CheckFilesOptions, 'progress'> {
 export interface FixedFiles {
   changes: { before: Snapshot; after: Snapshot }[];
   failures: ToolFailure[];
+  /** Why files were left alone that should have been fixed. The run is incomplete. */
+  refusals: string[];
+  /** Why files were not formatted, although that was asked for by name. */
+  notices: string[];
 }
 
 /** Enough to keep a linter and the formatter busy side by side. */
@@ -42,8 +50,16 @@ export async function fixFiles(
   // Like `eslint --fix`, it fixes each file against the others as they were.
   const base = { ...context, overlay: drafts.overlay() };
   const toolsByFile = await assign(engine, scope, base, failed);
+  const refusals = new Set(inBrokenPackages(scope, context));
+  const notices = new Set(scope.onRequest ? formatterNotices(engine, scope, context) : []);
   let done = 0;
   await forEachLimited([...toolsByFile.keys()].sort(), FILES_AT_ONCE, async (file) => {
+    const unknown = unknownOptions(file, context.workspace);
+    if (unknown) {
+      refusals.add(unknown);
+      progress?.(++done, toolsByFile.size);
+      return;
+    }
     const tools = engine.tools.filter((tool) => toolsByFile.get(file)?.has(tool));
     const exclude = withSharedSettings(context.workspace, file).settings['fixAll.exclude'];
     try {
@@ -53,13 +69,42 @@ export async function fixFiles(
       const formatted = await rewrite(engine, 'format', fixed.document, how, base, { tools });
       drafts.set(formatted.document);
       failures.push(...fixed.failures, ...formatted.failures);
+      if (formatted.notice) notices.add(formatted.notice);
     } catch (error) {
       context.signal?.throwIfAborted();
       for (const tool of tools) failed({ kind: 'failed', tool, file, message: messageOf(error) });
     }
     progress?.(++done, toolsByFile.size);
   });
-  return { changes: drafts.changes(), failures: distinctFailures(failures) };
+  return {
+    changes: drafts.changes(),
+    failures: distinctFailures(failures),
+    refusals: [...refusals],
+    notices: [...notices],
+  };
+}
+
+/**
+ * A package whose package.json is broken may seem to use no tool at all. That is reported for the
+ * workspace's members and for named files, but not for fixtures that are broken on purpose.
+ */
+function inBrokenPackages({ files, paths = [] }: FileSet, { workspace }: Context): string[] {
+  const { root, disk } = workspace;
+  const members = new Set([root, ...membersOf(root, disk)]);
+  const named = new Set(paths);
+  return files
+    .filter((file) => named.has(file) || members.has(disk.packageFolder(path.dirname(file)) ?? ''))
+    .flatMap((file) => unknownOptions(file, workspace) ?? []);
+}
+
+/** From the formatters that leave files to another formatter. */
+function formatterNotices(engine: Engine, { tools, files }: FileSet, context: Context): string[] {
+  return tools
+    .filter((tool) => rewrites('format', tool))
+    .flatMap((tool) => files.map((file) => engine.locate(tool, file, context.workspace)))
+    .flatMap(
+      (located) => (located?.kind === 'skipped' && located.tellUser && located.reason) || [],
+    );
 }
 
 /** For each file, the tools that would rewrite it. */
@@ -97,7 +142,9 @@ async function applyPreferredFixes(
 ): Promise<void> {
   const tools = scope.tools.filter(({ area }) => area !== 'format');
   const isOurs = (file: string): boolean =>
-    !inNodeModules(file) && (isInside(context.workspace.root, file) || scope.files.includes(file));
+    !inNodeModules(file) &&
+    (isInside(context.workspace.root, file) || scope.files.includes(file)) &&
+    !unknownOptions(file, context.workspace);
 
   for (let round = 0; round < MAX_FIX_ROUNDS; round++) {
     const now = { ...context, overlay: drafts.overlay() };
@@ -111,10 +158,28 @@ async function applyPreferredFixes(
       const fix = await bestFix(engine, tool, problem, now);
       if (fix?.changes.every(({ file }) => isOurs(file))) fixes.push(fix);
     }
-    const edits = combineFixes(distinctFixes(fixes));
-    if (edits.size === 0) return;
-    for (const [file, list] of edits) drafts.set(edited(drafts.get(file), list));
+    if (!(await applyFixes(distinctFixes(fixes), drafts))) return;
   }
+}
+
+/** Applies as many as can be made together, and leave every file parsing. False if there is none. */
+async function applyFixes(fixes: Fix[], drafts: Drafts): Promise<boolean> {
+  const tryTogether = async (some: Fix[]): Promise<boolean> => {
+    const results = [...combineFixes(some)].map(([file, edits]) => edited(drafts.get(file), edits));
+    for (const after of results) {
+      if (await brokenSyntax(drafts.get(after.file), after)) return false;
+    }
+    for (const after of results) drafts.set(after);
+    return results.length > 0;
+  };
+  if (await tryTogether(fixes)) return true;
+
+  const sound: Fix[] = [];
+  for (const fix of fixes) {
+    if (!(await breaksSyntax(fix, (file) => drafts.get(file)))) sound.push(fix);
+  }
+  // Two fixes that are sound alone can break a file together. The next round takes up the rest.
+  return (await tryTogether(sound)) || tryTogether(sound.slice(0, 1));
 }
 
 async function bestFix(

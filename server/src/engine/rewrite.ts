@@ -1,9 +1,12 @@
 // Changes one document: Fix all, formatting, organizing imports.
+import path from 'node:path';
 import { sameContents, withSnapshot, type Contents, type Snapshot } from '../core/snapshot';
 import { keepLineEnds } from '../core/text';
 import type { OptionsOf, Outcome, Tool } from '../tools/tool';
 import type { ToolFailure } from './batches';
 import type { Context, Engine } from './engine';
+import { brokenSyntax, unknownOptions } from './safeguards';
+import { isStandIn, objectionTo } from './stand-ins';
 
 type Rewriting = 'fixAll' | 'format' | 'organizeImports';
 
@@ -15,6 +18,8 @@ export interface Rewritten {
   takenBy: Tool[];
   /** The tool that was still at work when the budget ran out. */
   late?: Tool;
+  /** Why no tool took the document, where the user would otherwise wonder. */
+  notice?: string;
 }
 
 /** Whether a tool takes part in a kind of rewrite. None of TypeScript's fixes is safe unasked. */
@@ -23,12 +28,6 @@ export function rewrites(question: Rewriting, { area, source }: Tool): boolean {
   if (question === 'format') return area === 'format';
   // Biome has an order of its own, and reports TypeScript's as a problem.
   return area === 'types' || (area === 'lint' && source === 'biome');
-}
-
-/** Whether the project does not use the tool, which then works only where no other has a say. */
-export function isStandIn(engine: Engine, tool: Tool, file: string, context: Context): boolean {
-  const placement = engine.locate(tool, file, context.workspace);
-  return placement?.kind === 'ready' && placement.onRequest === true;
 }
 
 export interface RewriteOptions {
@@ -49,6 +48,10 @@ export async function rewrite<Q extends Rewriting>(
   const result: Rewritten = { document, failures: [], takenBy: [] };
   const { file } = document;
   const deadline = budget === undefined ? undefined : performance.now() + budget * 1000;
+  const unknown = unknownOptions(file, context.workspace);
+  // Someone who is editing that package.json sees its error already.
+  if (unknown)
+    return { ...result, notice: path.basename(file) === 'package.json' ? undefined : unknown };
 
   const candidates = tools.filter((tool) => rewrites(question, tool));
   const standIns = candidates.filter((tool) => isStandIn(engine, tool, file, context));
@@ -58,8 +61,11 @@ export async function rewrite<Q extends Rewriting>(
     if (isClaimed && standIns.includes(tool)) break;
     const before = result.document;
     const step = { ...context, overlay: withSnapshot(context.overlay, before) };
-    const asked = engine.ask(tool, question, file, options, step) as Promise<Outcome<Contents>>;
-    const outcome = await (deadline === undefined ? asked : byDeadline(asked, deadline));
+    const needsConsent = question === 'format' && standIns.includes(tool);
+    const ask = async (): Promise<Outcome<Contents>> =>
+      (needsConsent ? await objectionTo(tool, file, engine, step) : undefined) ??
+      engine.ask(tool, question, file, options, step);
+    const outcome = await (deadline === undefined ? ask() : byDeadline(ask(), deadline));
     if (!outcome) {
       const message = `No answer within ${String(budget)} seconds, so ${file} went without its changes.`;
       engine.log('warn', tool.source, message);
@@ -69,6 +75,7 @@ export async function rewrite<Q extends Rewriting>(
     isClaimed ||=
       outcome.kind !== 'skipped' || (outcome.reason !== undefined && tool.area === 'format');
     if (outcome.kind === 'failed') result.failures.push({ ...outcome, tool, file });
+    if (outcome.kind === 'skipped' && outcome.tellUser) result.notice ??= outcome.reason;
     if (outcome.kind !== 'done') continue;
     const after = {
       file,
@@ -76,9 +83,16 @@ export async function rewrite<Q extends Rewriting>(
       text: keepLineEnds(before.text, outcome.value.text),
     };
     result.takenBy.push(tool);
-    if (!sameContents(before, after)) result.document = after;
+    if (sameContents(before, after)) continue;
+    const refusal = await brokenSyntax(before, after);
+    if (refusal) {
+      engine.log('warn', tool.source, refusal);
+      result.failures.push({ kind: 'failed', message: refusal, isRefusal: true, tool, file });
+    } else {
+      result.document = after;
+    }
   }
-  return result;
+  return result.takenBy.length > 0 ? { ...result, notice: undefined } : result;
 }
 
 /** The question stays open: the caller's signal ends it. */

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
+import { messageOf } from '../core/errors';
 import type { Overlay } from '../core/snapshot';
 import { isTooLarge } from '../project/files';
 import { emptyReadSet, extendReadSet } from '../project/read-set';
+import { membersOf } from '../project/scripts/members';
+import { Secrets } from '../project/secrets';
 import { changedFile, stampOf } from '../project/stamps';
 import type { Ask, Changes, Seat, Start, ToolApi, ToolReply } from '../tools/messages';
 import { startFlags } from '../workers/tuning';
@@ -22,6 +25,7 @@ export class WorkerConnection {
   readonly slowest: Partial<Record<Seat, number>> = {};
   /** The guest whose code has run in it. */
   guest?: Guest;
+  private readonly secrets: Secrets;
   private readonly startedAt = Date.now();
   private readonly untold = new Map<string, boolean>();
   private overlay: Overlay = new Map();
@@ -33,7 +37,9 @@ export class WorkerConnection {
     log: Log,
   ) {
     const { source, cwd, copy } = start;
-    const onOutput = (text: string): void => log('info', source, text.trimEnd());
+    this.secrets = new Secrets(cwd, membersOf);
+    const print = (text: string): void => log('info', source, text.trimEnd());
+    const output = this.secrets.stream(print);
     // A project's copy is loaded only with trust. A config kind's is only read, and that needs none.
     const loadsProjectCopy = copy.origin === 'project' && !start.readsConfigs;
     this.worker = new Worker({
@@ -43,9 +49,10 @@ export class WorkerConnection {
       packages: loadsProjectCopy ? [copy] : undefined,
       nodeFlags: startFlags(start),
       pnp: copy.pnp,
-      onChoice: onOutput,
-      onOutput,
+      onChoice: print,
+      onOutput: output.write,
     });
+    void this.worker.ended.then(output.flush);
   }
 
   /** Why only a new process can answer for a file with these `inputs`, if that is so. */
@@ -73,7 +80,10 @@ export class WorkerConnection {
     for (const file of guest?.lenderInputs ?? []) readSets.own.inputs[file] ??= stampOf(file);
     const began = performance.now();
     const params = { start, guest: guest?.start, changes: this.catchUp(overlay), ask };
-    const reply = await this.worker.call('ask', params, signal);
+    const reply = await this.worker.call('ask', params, signal).catch((error: unknown) => {
+      // The reason for a crash quotes the worker's last output.
+      throw new Error(this.secrets.hide(messageOf(error)));
+    });
     for (const each of ['own', 'guest'] as const)
       extendReadSet(readSets[each], reply.readSets[each] ?? emptyReadSet());
     this.failed ||= reply.outcome.kind === 'failed' && !signal.aborted;

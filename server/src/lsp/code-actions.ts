@@ -75,8 +75,9 @@ export const codeActions: Feature = (server) => {
       const fixed = await fixAll(server, document, context, false, false);
       const edit = editFor(server, document, fixed);
       const [failure] = fixed.failures;
-      if (edit || !failure) return edit;
-      throw new ResponseError(LSPErrorCodes.RequestFailed, describeFailure(failure));
+      const complaint = failure ? describeFailure(failure) : fixed.notice;
+      if (edit || !complaint) return edit;
+      throw new ResponseError(LSPErrorCodes.RequestFailed, complaint);
     }),
   );
 

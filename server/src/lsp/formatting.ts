@@ -4,6 +4,7 @@ import type {
   TextEdit,
 } from 'vscode-languageserver/node';
 import type { Range } from '../core/text';
+import { describeFailure } from '../engine/batches';
 import { conflictsAmongFormatters, conflictsWithFormatter } from '../engine/conflicts';
 import type { ToolResult } from '../engine/live-checks';
 import { rewrite } from '../engine/rewrite';
@@ -49,6 +50,10 @@ export const formatting: Feature = (server) => {
       const budget = context.workspace.settings['timeLimit.save'];
       const how = { indentation: options, range: range && documents.fromClient(file, range) };
       const result = await rewrite(engine, 'format', document.snapshot, how, context, { budget });
+      if (result.notice) sayOnce(result.notice);
+      for (const failure of result.failures) {
+        if (failure.isRefusal) sayOnce(describeFailure(failure));
+      }
       if (result.late) {
         sayOnce(
           `${result.late.title} took over ${budget} seconds, so a file was not formatted. The setting packwright.timeLimit.save allows more.`,

@@ -138,7 +138,10 @@ async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdi
   );
   if (!fixed) return null;
 
-  const failures = fixed.flatMap((result) => result.failures.map(describeFailure));
+  const failures = fixed.flatMap((result) => [
+    ...result.failures.map(describeFailure),
+    ...result.refusals,
+  ]);
   const changes: FileChange[] = [];
   for (const { before, after } of fixed.flatMap((result) => result.changes)) {
     const { file } = before;

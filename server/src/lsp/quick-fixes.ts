@@ -5,12 +5,15 @@ import type { Snapshot } from '../core/snapshot';
 import { hasMixedLineEnds, lineEndOf, Lines, rangesMeet, withLineEnd } from '../core/text';
 import type { Range } from '../core/text';
 import type { Context } from '../engine/engine';
+import { breaksSyntax } from '../engine/safeguards';
 import type { Tool } from '../tools/tool';
 import { workspaceEdit } from './edits';
 import type { Server } from './feature';
 
 /** A selection may cover a whole file, and each problem costs its tool some work. */
 const MAX_PROBLEMS = 20;
+/** Each fix is parsed before it is offered. In a larger file, that would hold up every other request. */
+const MAX_PARSED_LENGTH = 200_000;
 
 /** The fixes for the problems that meet `range`, best first. */
 export async function quickFixes(
@@ -47,8 +50,11 @@ export async function quickFixes(
     }),
   );
 
+  const textOf = (changed: string): Snapshot | undefined =>
+    changed === file && document.text.length <= MAX_PARSED_LENGTH ? document : undefined;
   const actions = new Map<string, CodeAction>();
   for (const { fix, problems } of offers.flat()) {
+    if (await breaksSyntax(fix, textOf)) continue;
     const changes = fix.changes.map((change) => adapt(change, context.overlay.get(change.file)));
     const isStale = changes.some(
       (c) => c && context.overlay.get(c.file) !== documents.overlay.get(c.file),

@@ -1,12 +1,16 @@
 import { codeFrameColumns } from '@babel/code-frame';
-import type { Lines, Range } from '../core/text';
+import type { Location } from '../core/problem';
+import type { Lines } from '../core/text';
+import { holdsSecrets } from './secrets';
 
 /** A minified line would fill the screen. */
 const MAX_FRAME_WIDTH = 240;
 const MAX_MARKED_LINES = 3;
 
-/** The lines around a range, with the range marked. Nothing, where they are blank or too long. */
-export function codeFrame({ start, end }: Range, lines: Lines, forceColor = false): string[] {
+/** The lines around a range, with the range marked. None, where they are blank, too long or secret. */
+export function codeFrame({ file, range }: Location, lines: Lines, forceColor = false): string[] {
+  if (holdsSecrets(file)) return [];
+  const { start, end } = range;
   const last = Math.min(end.line, start.line + MAX_MARKED_LINES - 1);
   const first = Math.max(start.line - 1, 0);
   const shown = Array.from(

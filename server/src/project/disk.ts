@@ -64,6 +64,13 @@ export class Disk {
     return this.findAllUp(folder, names)[0];
   }
 
+  /** `folder` and its parents, up to the top of its git repository if it is in one. */
+  projectFolders(folder: string): string[] {
+    const folders = ancestors(folder);
+    const top = folders.findIndex((parent) => this.find(parent, ['.git']));
+    return top === -1 ? folders : folders.slice(0, top + 1);
+  }
+
   /** The nearest folder with a package.json. */
   packageFolder(folder: string): string | undefined {
     const manifest = this.findUp(folder, ['package.json']);

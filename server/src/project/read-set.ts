@@ -9,6 +9,8 @@ export interface ReadSet {
   read: Stamps;
   /** The paths of which it asked only what they are. */
   probed: Stamps;
+  /** The paths of which it asked where their links lead. */
+  resolved: Stamps;
   /** The environment variables that it read, hashed. */
   environment: Stamps;
   /** It asked which variables there are. */
@@ -17,7 +19,7 @@ export interface ReadSet {
   opaque: boolean;
 }
 
-const STAMPED_PARTS = ['inputs', 'read', 'probed', 'environment'] as const;
+const STAMPED_PARTS = ['inputs', 'read', 'probed', 'resolved', 'environment'] as const;
 export type StampedPart = (typeof STAMPED_PARTS)[number];
 
 export function emptyReadSet(): ReadSet {
@@ -25,6 +27,7 @@ export function emptyReadSet(): ReadSet {
     inputs: {},
     read: {},
     probed: {},
+    resolved: {},
     environment: {},
     listsEnvironment: false,
     opaque: false,
@@ -41,12 +44,14 @@ export function extendReadSet(readSet: ReadSet, more: ReadSet): void {
 }
 
 /** Whether a new worker would find all as it was. */
-export function isCurrent({ inputs, read, probed, environment, opaque }: ReadSet): boolean {
+export function isCurrent(readSet: ReadSet): boolean {
+  const { inputs, read, probed, resolved, environment, opaque } = readSet;
   const change =
     changedFile(inputs) ??
     changedFile(environment, (name) => variableStamp(process.env[name])) ??
     changedFile(read) ??
-    changedFile(probed, kindOf);
+    changedFile(probed, kindOf) ??
+    changedFile(resolved, realPathOf);
   return !opaque && change === undefined;
 }
 
@@ -54,6 +59,15 @@ export function kindOf(file: string): string {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     return !stats ? 'missing' : stats.isDirectory() ? 'folder' : 'file';
+  } catch {
+    return 'missing';
+  }
+}
+
+export function realPathOf(file: string): string {
+  try {
+    const real = fs.realpathSync.native(file);
+    return real === file ? 'itself' : real;
   } catch {
     return 'missing';
   }

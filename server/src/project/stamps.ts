@@ -9,8 +9,18 @@ export function stampOf(file: string): string {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (stats?.isDirectory()) return listingOf(file);
+    if (!stats) return 'missing';
     // npm gives every file that it unpacks the same mtime; ctime and the inode still differ.
-    return stats ? [stats.ctimeMs, stats.mtimeMs, stats.size, stats.ino].join() : 'missing';
+    const { ctimeMs, mtimeMs, size, ino } = stats;
+    // HFS+, FAT and some network shares count whole seconds, and two saves fit into one of those.
+    const isCoarse = ctimeMs % 1000 === 0 && mtimeMs % 1000 === 0 && stats.isFile();
+    return [
+      ctimeMs,
+      mtimeMs,
+      size,
+      ino,
+      ...(isCoarse ? [hashOf(fs.readFileSync(file))] : []),
+    ].join();
   } catch {
     return 'unreadable';
   }
@@ -25,7 +35,7 @@ export function changedFile(stamps: Stamps, stamp = stampOf): string | undefined
   return Object.keys(stamps).find((file) => stamp(file) !== stamps[file]);
 }
 
-export function hashOf(text: string): string {
+export function hashOf(text: string | Buffer): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 

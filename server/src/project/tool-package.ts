@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isRecord } from '../core/errors';
@@ -51,6 +52,17 @@ export function embeddedPackage(name: string, disk: Disk): ToolPackage {
   return { name, origin: 'embedded', version, from: __dirname };
 }
 
+/**
+ * The folders that hold Packwright's code and that of its bundled tools. Installed as a package, it
+ * shares a node_modules folder with others, and whoever runs it from there has trusted that folder.
+ */
+export function ownCodeFolders(): string[] {
+  const shared = ancestors(__dirname).findLast(
+    (folder) => path.basename(folder) === 'node_modules',
+  );
+  return [__dirname, shared ?? fs.realpathSync(path.join(__dirname, '../node_modules'))];
+}
+
 /** The dependencies that the packages at and above `folder` declare; the nearest wins. */
 export function declaredDependencies(folder: string, disk: Disk): Record<string, string> {
   return disk.once(`declared ${folder}`, () =>
@@ -83,7 +95,7 @@ export function majorVersion(version: string | undefined): number {
   return Number.parseInt(version ?? '', 10);
 }
 
-function dependenciesOf(folder: string, disk: Disk): Record<string, string> {
+export function dependenciesOf(folder: string, disk: Disk): Record<string, string> {
   const manifest = disk.find(folder, ['package.json']) ? disk.manifest(folder) : undefined;
   const entries = DEPENDENCY_FIELDS.map((field) => manifest?.[field])
     .filter(isRecord)

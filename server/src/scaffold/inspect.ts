@@ -6,6 +6,7 @@ import { isRecord, messageOf, UserError } from '../core/errors';
 import { findConfigs, withExtensions, type ConfigNames } from '../project/configs';
 import type { Disk, Manifest } from '../project/disk';
 import { detectPackageManager, launchingPackageManager } from '../project/package-manager';
+import { FORMATTER_PACKAGES } from '../project/formatters';
 import { relativePath } from '../project/paths';
 import { isTaken } from './apply';
 import { DEFAULT_CHOICES, type Choice, type Choices, type Starting } from './choices';
@@ -59,8 +60,6 @@ const CONFIGS = {
 /** A package of a monorepo gets these from the folders above it. */
 const INHERITED: readonly string[] = ['browserslist', 'eslint', 'prettier', 'stylelint'];
 
-export const OTHER_FORMATTERS = ['@biomejs/biome', 'dprint', 'oxfmt', 'standard'];
-
 /** Packages that do a part's job. Prettier without a config is in use too, with its defaults. */
 const PACKAGES: Partial<Record<ProjectPart, string[]>> = {
   webpack: [
@@ -76,7 +75,7 @@ const PACKAGES: Partial<Record<ProjectPart, string[]>> = {
     '@rsbuild/core',
   ],
   eslint: ['@biomejs/biome', 'oxlint', 'standard', 'xo'],
-  prettier: ['prettier', ...OTHER_FORMATTERS],
+  prettier: ['prettier', ...FORMATTER_PACKAGES],
   hook: ['husky', 'lint-staged', 'lefthook', 'simple-git-hooks'],
 };
 

@@ -1,12 +1,13 @@
 // Plans a new project, or what an existing one lacks.
 import path from 'node:path';
 import { isRecord, UserError } from '../core/errors';
+import { FORMATTER_PACKAGES } from '../project/formatters';
 import type { Workspace } from '../project/workspace';
 import { isTaken, writeProblem } from './apply';
 import type { Choice, Choices } from './choices';
 import { planFiles } from './files';
 import { formatFiles } from './format';
-import { OTHER_FORMATTERS, type ProjectPart, type ExistingProject } from './inspect';
+import { type ProjectPart, type ExistingProject } from './inspect';
 import { folderNameProblem, packageNameProblem } from './names';
 import type { Plan } from './plan';
 import { renderTemplates, type Variant } from './template';
@@ -135,7 +136,7 @@ export function variantOf(
     ownEslint: 'eslint' in dependencies,
     ownStylelint: 'stylelint' in dependencies,
     foreignFormatter:
-      !('prettier' in dependencies) && OTHER_FORMATTERS.some((each) => each in dependencies),
+      !('prettier' in dependencies) && FORMATTER_PACKAGES.some((each) => each in dependencies),
   };
   const raised = Object.entries(flags).flatMap(([tag, holds]) => (holds ? tag : []));
   const scripts = typescript ? ['js', 'ts'] : ['js'];

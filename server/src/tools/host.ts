@@ -7,7 +7,8 @@ import { combineFixes, edited, MAX_FIX_ROUNDS } from '../core/fixes';
 import type { Problem, Source } from '../core/problem';
 import { isExcluded } from '../core/rules';
 import { withSnapshot, type Overlay, type Snapshot } from '../core/snapshot';
-import { resolveInPackage, type ToolPackage } from '../project/tool-package';
+import { confine, refusalIn } from '../patches/confinement';
+import { ownCodeFolders, resolveInPackage, type ToolPackage } from '../project/tool-package';
 import { readSnapshot } from '../project/files';
 import { serve, type IsCancelled } from '../workers/serve';
 import { tuneV8 } from '../workers/tuning';
@@ -15,6 +16,7 @@ import { cacheCompilerCode } from './code-cache';
 import { blameEncoding } from './encoding';
 import type { Ask, Changes, Start, ToolApi, ToolReply } from './messages';
 import { Ledger, Observer } from './observer';
+import { PrivateOutput } from './private-output';
 import { Move, Outdated, Skip, skipped } from './tool';
 import type { CheckOptions, CheckResult, FixAllOptions } from './tool';
 import type { Host, Lender, Service, Trace } from './tool';
@@ -44,6 +46,7 @@ export function serveTool<Options, GuestOptions = never, Own extends Service = S
 }
 
 function prepareProcess(start: Start): Observer {
+  if (!start.trusted) confine(ownCodeFolders());
   const observer = new Observer(start.traced);
   tuneV8(start);
   cacheCompilerCode(start.source, (act) => observer.unseen(act));
@@ -70,6 +73,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
   isCancelled: IsCancelled = () => false;
   isInvited = false;
   source: Source;
+  private readonly output: PrivateOutput;
   private service?: Promise<Own>;
   private lender?: { ready(): Promise<unknown> };
   private unheard = noChanges();
@@ -80,6 +84,8 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     private readonly create: (host: Host<Options>) => Own | Promise<Own>,
   ) {
     Object.assign(process.env, start.variables);
+    this.output = new PrivateOutput(observer, start.cwd);
+    this.output.filterStreams();
     this.source = start.source;
     this.cwd = start.cwd;
     this.copy = { ...start.copy };
@@ -113,7 +119,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     try {
       return await this.observer.configuring(load);
     } catch (error) {
-      if (error instanceof Skip || config === undefined) throw error;
+      if (error instanceof Skip || refusalIn(error) || config === undefined) throw error;
       // Its parsers take time and memory that a worker with a sound config can spare.
       const { explainConfigError } = await import('./config-error');
       const suspects = new Set([config, ...this.observer.configFiles]);
@@ -159,8 +165,12 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
       if (outcome.kind === 'failed') {
         outcome.message += this.nodeAdvice();
         this.observer.dependOn(outcome.problem?.file);
+        outcome = this.output.failure(outcome);
       }
-      stack = error instanceof Error ? error.stack : undefined;
+      stack =
+        error instanceof Error && outcome.kind === 'failed'
+          ? this.output.text(error.stack ?? '')
+          : undefined;
     }
     return { outcome, stack, version: this.copy.version };
   }
@@ -223,7 +233,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     if (ask.question === 'check') {
       const findings = await service.check(document, ask.options as CheckOptions);
       const blame = (): Problem[] => blameEncoding(document, findings.problems);
-      return { ...findings, problems: this.observer.unseen(blame) };
+      return { ...findings, problems: this.output.problems(this.observer.unseen(blame), document) };
     }
     if (!service[ask.question]) throw new Skip();
     return service[ask.question]?.(document, ask.options as never);
@@ -261,6 +271,8 @@ function noChanges(): Record<'onDisk' | 'createdOrDeleted', Set<string>> {
 
 function outcomeOf(error: unknown): ToolReply['outcome'] {
   if (error instanceof Skip) return skipped(error.message || undefined);
+  const refusal = refusalIn(error);
+  if (refusal) return skipped(refusal);
   if (error instanceof Outdated) return { kind: 'outdated' };
   if (error instanceof Move) return { kind: 'moved', reason: error.message };
   if (error instanceof RangeError && error.message.includes('call stack')) {

@@ -31,6 +31,8 @@ export interface Start extends Workload {
   variables?: Record<string, string>;
   /** Whether to note all that the worker looks at, and not only what its configs read. */
   traced: boolean;
+  /** If not, the worker can load and start nothing from the workspace. */
+  trusted: boolean;
 }
 
 /** What has happened since the worker was last asked. */

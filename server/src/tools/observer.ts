@@ -8,10 +8,11 @@ import threads from 'node:worker_threads';
 import { isRecord } from '../core/errors';
 import { isScript } from '../project/configs';
 import { Disk } from '../project/disk';
-import { emptyReadSet, kindOf, variableStamp } from '../project/read-set';
+import { emptyReadSet, kindOf, realPathOf, variableStamp } from '../project/read-set';
 import type { ReadSet, StampedPart } from '../project/read-set';
 import { inNodeModules, isInside } from '../project/paths';
 import { stampOf } from '../project/stamps';
+import { manifestsAround, packageInputs, resolutionInputs } from './resolution-inputs';
 import type { Trace } from './tool';
 
 type Load = (url: string, context: unknown) => unknown;
@@ -137,9 +138,12 @@ export class Observer implements Trace {
       this.note('read', pathOf(target), stampOf);
       if (isRecord(options) && options.recursive) opaque();
     });
-    spyOnFs(['stat', 'lstat', 'exists', 'access', 'realpath'], (target) =>
+    spyOnFs(['stat', 'lstat', 'exists', 'access'], (target) =>
       this.note('probed', pathOf(target), kindOf),
     );
+    const resolved: Notice = (target) => this.note('resolved', pathOf(target), realPathOf);
+    spy(fs.realpathSync, ['native'], resolved);
+    spyOnFs(['realpath'], resolved);
     this.watchReads();
 
     spy(process, ['loadEnvFile'], (target) => this.note('read', pathOf(target ?? '.env'), stampOf));
@@ -170,13 +174,30 @@ export class Observer implements Trace {
       const [folder] = folders ?? [];
       const isPath = request.startsWith('.') || path.isAbsolute(request);
       const target = isPath ? path.resolve(folder ?? '', request) : undefined;
+      const isProjects = (file: string): boolean =>
+        !inNodeModules(file) && !isInside(__dirname, file);
+      // How one installed package finds another changes only with an install.
+      if (found && isProjects(found)) this.restOn(() => manifestsAround(found));
+      if (
+        !isPath &&
+        folder &&
+        [path.dirname(folder) + path.sep, found].some((f) => f && isProjects(f))
+      )
+        this.restOn(() => packageInputs(request, folders ?? []));
       if (target === undefined || inNodeModules(target)) return found;
-      for (const ending of ['', '.js', '.json', `${path.sep}index.js`]) {
+      for (const ending of ['', '.js', '.json', `${path.sep}index.js`, `${path.sep}package.json`]) {
         if (!found && this.configDepth > 0) this.dependOn(target + ending);
         else if (this.traced) this.note('probed', target + ending, kindOf);
       }
       return found;
     };
+  }
+
+  /** For files that Node reads unseen. */
+  private restOn(find: () => string[]): void {
+    if (!this.looking || (this.configDepth === 0 && !this.traced)) return;
+    for (const file of this.unseen(find))
+      this.note(this.configDepth > 0 ? 'inputs' : 'read', file, stampOf);
   }
 
   private onVariable(name: string | symbol, env: NodeJS.ProcessEnv): string | undefined {
@@ -197,8 +218,7 @@ export class Observer implements Trace {
       if (isNew && this.traced && isScript(file) && this.unseen(() => importsOnDemand(file)))
         this.fresh.opaque = true;
       this.dependOn(file);
-      // Node reads it unseen, to learn whether the file is an ES module.
-      if (/\.[jt]s$/.test(file)) this.dependOn(this.unseen(() => manifestOf(file)));
+      if (isNew && isScript(file)) this.restOn(() => resolutionInputs(file));
     } else if (this.traced) {
       this.note('read', file, stampOf);
     }
@@ -231,10 +251,6 @@ function pathOf(target: unknown): string | undefined {
 function importsOnDemand(file: string): boolean {
   const code = (new Disk().text(file) ?? '').replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
   return /\bimport\s*\(|\bimport\.meta\.resolve\b/.test(code);
-}
-
-function manifestOf(file: string): string | undefined {
-  return new Disk().findUp(path.dirname(file), ['package.json']);
 }
 
 /** Each function of `fs` has up to three forms. */

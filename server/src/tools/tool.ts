@@ -27,6 +27,8 @@ export interface Tool<Options = unknown> {
    * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
    */
   locate(file: string, workspace: Workspace): Located<Options>;
+  /** For a linter that answers `formattingRules`: how to ask it, if the project has a config for it. */
+  locateRules?(file: string, workspace: Workspace): Located<Options>;
 }
 
 export type Located<Options = unknown> = Setup<Options> | Skipped | Failed | undefined;
@@ -66,6 +68,8 @@ export interface Skipped {
   kind: 'skipped';
   /** A sentence for the status. Without one, the status leaves the tool out. */
   reason?: string;
+  /** A user who asked for formatting must hear the reason, once. */
+  tellUser?: boolean;
 }
 
 export interface Failed {
@@ -73,6 +77,8 @@ export interface Failed {
   message: string;
   /** The cause, marked where it is written. */
   problem?: Problem;
+  /** Packwright has held a change back. Unlike a tool's own failure, that does not show in the status. */
+  isRefusal?: boolean;
   /** When it is worth asking the same again, as a time from `Date.now`. */
   retryAt?: number;
 }
@@ -139,6 +145,8 @@ export interface Questions {
   /** The document with every safe fix applied. */
   fixAll?(document: Snapshot, options: FixAllOptions): Answer<Contents>;
   format?(document: Snapshot, options: FormatOptions): Answer<Contents>;
+  /** The rules that are on and that prescribe a format, for the document or else for the project. */
+  formattingRules?(document: Snapshot, options: object): Answer<string[]>;
   organizeImports?(document: Snapshot, options: object): Answer<Contents>;
   complete?(document: Snapshot, options: { position: Position }): Answer<Completion[]>;
   hover?(document: Snapshot, options: { position: Position }): Answer<Hover | null>;

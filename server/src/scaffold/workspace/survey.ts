@@ -1,13 +1,14 @@
 // Which tools and languages a workspace has. It only reads.
 import path from 'node:path';
 import { configHints } from '../../project/configs';
+import { signsOfFormatters } from '../../project/formatters';
 import { looksGenerated } from '../../project/ignore';
 import { membersOf } from '../../project/scripts/members';
 import { declaredDependencies } from '../../project/tool-package';
 import { entriesOf, NEVER_SOURCES, type Entry } from '../../project/walk';
 import type { Workspace } from '../../project/workspace';
 import { biomeFormatter } from '../../tools/biome/tool';
-import { OTHER_FORMATTERS } from '../inspect';
+import { yieldToOtherFormatter } from '../../tools/prettier/other-formatter';
 import { LANGUAGES } from './names';
 
 export interface Survey {
@@ -34,10 +35,19 @@ export function survey(workspace: Workspace): Survey {
     const placement = biomeFormatter.locate(path.join(folder, 'package.json'), workspace);
     return placement?.kind === 'ready' ? !placement.onRequest : placement?.kind === 'failed';
   });
-  const other =
-    OTHER_FORMATTERS.find((name) => name !== '@biomejs/biome' && has(name)) ??
-    (disk.find(root, ['deno.json', 'deno.jsonc']) && 'Deno');
-  const formatter = hasConfig || has('prettier') ? 'Prettier' : formatsWithBiome ? 'Biome' : other;
+  const isPrettiers = (folder: string): boolean => {
+    const [config] = configHints('prettier', folder, disk);
+    const isSetUp = config !== undefined || 'prettier' in declaredDependencies(folder, disk);
+    return isSetUp && !yieldToOtherFormatter(path.join(folder, 'index.js'), config, workspace);
+  };
+  const other = packages
+    .flatMap((folder) => signsOfFormatters(folder, disk))
+    .find(({ title }) => title !== 'Biome');
+  const formatter = packages.some(isPrettiers)
+    ? 'Prettier'
+    : formatsWithBiome
+      ? 'Biome'
+      : other?.title;
 
   const names = fileNames(workspace);
   const languages = LANGUAGES.filter(({ files, biome, plugin }) => {

@@ -1,5 +1,6 @@
 // Biome is a linter and a formatter. Each is a tool, and their equal setups share one worker.
 import path from 'node:path';
+import { formatsWithOther, signsOfFormatters } from '../../project/formatters';
 import { inNodeModules } from '../../project/paths';
 import { followScripts } from '../../project/scripts/follow';
 import type { Workspace } from '../../project/workspace';
@@ -61,6 +62,12 @@ function locate(
     hasFormatter(configsOf(folder, BIOME, setup.options, disk).map((config) => disk.text(config)));
   if (area === 'format' && !disk.once(`biome formats ${folder} ${flags.format.join()}`, formats))
     return undefined;
+  // Biome's formatter is on by default, also in a project that has Biome only for its rules.
+  const rival = signsOfFormatters(folder, disk).find(
+    ({ title, strength }) => title !== BIOME.title && (isUnused || strength === 'script'),
+  );
+  if (area === 'format' && !own && rival)
+    return { ...skipped(formatsWithOther(rival, BIOME.title)), tellUser: true };
   return {
     ...setup,
     options: { ...setup.options, assists, flags },

@@ -17,6 +17,7 @@ import { toProblems } from './convert';
 import { asEmbedded } from './embedded';
 import { afterFirstRound } from './first-round';
 import { parseFlags, type ParsedFlags } from './flags';
+import { formattingRulesOf } from './formatting-rules';
 import { configOf, createEslint, isTyped, withoutTypes, type FileConfig } from './linter';
 import type { EslintOptions } from './tool';
 import { isEntered, isEslintrcTarget } from './traversal';
@@ -153,6 +154,21 @@ export class EslintService implements Service {
       );
     }
     return fixed;
+  }
+
+  async formattingRules({ file }: Snapshot): Promise<string[]> {
+    const { cwd, options } = this.host;
+    // A style sheet or an ignored file belongs to a project that formats its scripts with the rules.
+    const samples = [path.dirname(file), cwd, path.join(cwd, 'src')].flatMap((folder) =>
+      ['index.js', 'index.ts'].map((name) => path.join(folder, name)),
+    );
+    for (const sample of [file, ...samples]) {
+      if (!(await this.configFor(sample))) continue;
+      const eslint = this.instanceFor(sample);
+      const rules = await formattingRulesOf(eslint, sample, options.style === 'eslintrc');
+      if (rules.length > 0) return rules;
+    }
+    return [];
   }
 
   private checked(document: Snapshot): Linted | undefined {

@@ -4,7 +4,7 @@ import { looksGenerated } from '../../project/ignore';
 import { installInputs } from '../../project/install-records';
 import { inNodeModules } from '../../project/paths';
 import type { ScriptCall } from '../../project/scripts/calls';
-import { followScripts } from '../../project/scripts/follow';
+import { followScripts, type ScriptUse } from '../../project/scripts/follow';
 import {
   declaredDependencies,
   embeddedPackage,
@@ -58,22 +58,37 @@ export const eslint: Tool<EslintOptions> = {
   // A config can cover any language, so only its worker knows which files it takes.
   locate(file, workspace) {
     if (inNodeModules(file)) return undefined;
-    const { disk, root, trusted } = workspace;
-    const folder = path.dirname(file);
-    const { script, call, invocation } = followScripts(commandLine, file, workspace) ?? {};
-    // A folder that the script leaves out, and that has a config of its own, is linted on its own.
-    const isApart = !script?.covers && call && hasConfigBelow(call.cwd, folder, disk);
-    const scripted = isApart ? {} : { call, invocation };
-    const own = disk.once(`eslint ${root} ${folder} ${String(scripted.call?.id)}`, () =>
-      locateConfigured(folder, scripted, workspace),
-    );
+    const { trusted } = workspace;
+    const { own, script } = locateOwn(file, workspace);
     const isUsable = own && trusted;
     if (!isScript(file) && !(isUsable && own.kind === 'ready')) return undefined;
     const why = own ? 'The workspace is not trusted' : 'The project has no ESLint config';
     const located = isUsable ? own : locateEmbedded(file, why, workspace);
     return script && located?.kind === 'ready' ? { ...located, script } : located;
   },
+
+  locateRules(file, workspace) {
+    const { own } = locateOwn(file, workspace);
+    return own && !workspace.trusted ? skipped('The workspace is not trusted.') : own;
+  },
 };
+
+/** With the project's config, if it has one. */
+function locateOwn(
+  file: string,
+  workspace: Workspace,
+): { own: Located<EslintOptions>; script?: ScriptUse } {
+  const { disk, root } = workspace;
+  const folder = path.dirname(file);
+  const { script, call, invocation } = followScripts(commandLine, file, workspace) ?? {};
+  // A folder that the script leaves out, and that has a config of its own, is linted on its own.
+  const isApart = !script?.covers && call && hasConfigBelow(call.cwd, folder, disk);
+  const scripted = isApart ? {} : { call, invocation };
+  const own = disk.once(`eslint ${root} ${folder} ${String(scripted.call?.id)}`, () =>
+    locateConfigured(folder, scripted, workspace),
+  );
+  return { own, script };
+}
 
 function locateConfigured(
   folder: string,

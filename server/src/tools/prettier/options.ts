@@ -5,11 +5,7 @@ import { configHints } from '../../project/configs';
 import { Disk } from '../../project/disk';
 import { fileMatcher } from '../../project/scripts/globs';
 import { Skip, type Host } from '../tool';
-import { isDataOnly } from './data-config';
 import type { PrettierOptions } from './tool';
-
-/** Packwright's own manifest has no "prettier" key, so as a config it sets nothing. */
-const EMPTY_CONFIG = path.join(__dirname, '../package.json');
 
 export class OptionResolver {
   private configs = new Map<string, Promise<string | null>>();
@@ -24,7 +20,7 @@ export class OptionResolver {
     this.configs = new Map();
   }
 
-  /** Prettier's own search. That of the embedded copy runs no code, so it needs no trust. */
+  /** Prettier's own search. */
   async configOf(file: string): Promise<string | undefined> {
     const { configPath, flags } = this.host.options;
     const named = configPath ?? flags?.config;
@@ -89,16 +85,9 @@ export class OptionResolver {
   }
 
   private async read(file: string, config: string | undefined): Promise<Prettier.Options | null> {
-    const { configPath, flags, trusted } = this.host.options;
+    const { configPath, flags } = this.host.options;
     if (flags?.config === false && !configPath) return null;
-    if (!trusted && config && !isDataOnly(config, new Disk())) {
-      throw new Skip(`${path.basename(config)} runs code, and the workspace is not trusted.`);
-    }
-    return this.prettier.resolveConfig(file, {
-      // Without trust it reads no config but the one that has just been looked at.
-      config: trusted ? config : (config ?? EMPTY_CONFIG),
-      editorconfig: flags?.editorconfig ?? true,
-    });
+    return this.prettier.resolveConfig(file, { config, editorconfig: flags?.editorconfig ?? true });
   }
 
   /** The script's flags that Prettier or a plugin knows as options, as values of their types. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Prettier from 'prettier';
 import { diffEdits } from '../../core/edits';
@@ -5,6 +6,7 @@ import { isRecord, messageOf } from '../../core/errors';
 import type { Problem } from '../../core/problem';
 import { joinBom, sameContents, splitBom, type Contents, type Snapshot } from '../../core/snapshot';
 import { Lines, START_OF_FILE, type Range } from '../../core/text';
+import { isScript } from '../../project/configs';
 import { loadPackage } from '../../project/tool-package';
 import { Skip, type CheckResult, type FormatOptions, type Host, type Service } from '../tool';
 import type { SelectOptions } from '../tool';
@@ -56,17 +58,33 @@ export class PrettierService implements Service {
 
   async format(document: Snapshot, { range, indentation }: FormatOptions): Promise<Contents> {
     const options = await this.optionsOrSkip(document.file, indentation);
+    const formatted = await this.runIfValid(document, {
+      ...options,
+      ...(range && offsetsOf(document, range)),
+    });
+    // A text that does not parse is the checkers' to report, and stays as it is.
+    if (!formatted || sameContents(formatted, document)) return document;
+    // The engine parses every changed script. Other languages only Prettier and its plugins know.
+    if (isScript(document.file) || (await this.runIfValid(formatted, options))) return formatted;
+    throw new Error(
+      `Formatting would leave ${path.basename(document.file)} with a syntax error, so it was not applied.`,
+    );
+  }
+
+  private async runIfValid(
+    contents: Contents,
+    options: Prettier.Options,
+  ): Promise<Contents | undefined> {
     try {
-      return await this.run(document, { ...options, ...(range && offsetsOf(document, range)) });
+      return await this.run(contents, options);
     } catch (error) {
-      // A text that does not parse is the checkers' to report, and stays as it is.
-      if (asSyntaxError(error)) return document;
+      if (asSyntaxError(error)) return undefined;
       throw error;
     }
   }
 
-  private async run(document: Snapshot, options: Prettier.Options): Promise<Contents> {
-    return splitBom(await this.prettier.format(joinBom(document), options));
+  private async run(contents: Contents, options: Prettier.Options): Promise<Contents> {
+    return splitBom(await this.prettier.format(joinBom(contents), options));
   }
 
   private async optionsOrSkip(

@@ -8,6 +8,7 @@ import { declaredDependencies, findPackage, majorVersion } from '../../project/t
 import type { Workspace } from '../../project/workspace';
 import { skipped, tooOld, type Setup, type Tool } from '../tool';
 import { commandLine, type PrettierFlags } from './command-line';
+import { yieldToOtherFormatter } from './other-formatter';
 
 export interface PrettierOptions {
   /** The config that the settings name, in place of the nearest. */
@@ -42,6 +43,9 @@ export const prettier: Tool<PrettierOptions> = {
       named.length > 0 ? named : defaultIgnoreFiles(folder, setup, !!script?.covers, workspace);
     const ignoreFile = ignoreFiles.find((candidate) => isIgnoredBy(candidate, file, disk));
     if (ignoreFile) return skipped(`Ignored by ${path.relative(root, ignoreFile)}.`);
+    const [config] = configHints('prettier', folder, disk);
+    const yielded = yieldToOtherFormatter(file, config, workspace);
+    if (yielded) return yielded;
     if (majorVersion(setup.copy.version) < 2)
       return setup.onRequest ? undefined : tooOld('Prettier', setup.copy, 2);
     if (!script) return setup;

@@ -16,6 +16,9 @@ import type { StylelintConfig, Result, Stylelint, Warning } from './api';
 import { isStyleSheet, type StylelintOptions } from './tool';
 
 const SYNTAX_ERROR = 'CssSyntaxError';
+/** Stylelint's rules do not say what they are about. Up to version 15, these were built in. */
+const FORMATTING_RULE =
+  /stylistic\/|^prettier\/|^(indentation|string-quotes)$|-(space|newline)-(before|after|inside)$/;
 
 export class StylelintService implements Service {
   private readonly suppressions: Suppressions;
@@ -72,6 +75,13 @@ export class StylelintService implements Service {
       next = { ...document, text: code };
     }
     return parsed;
+  }
+
+  async formattingRules({ file }: Snapshot): Promise<string[]> {
+    const rules = Object.entries((await this.configFor(file))?.rules ?? {});
+    return rules.flatMap(([rule, setting]) =>
+      FORMATTING_RULE.test(rule) && [setting].flat()[0] !== null ? rule : [],
+    );
   }
 
   private async lint(document: Snapshot): Promise<Problem[]> {

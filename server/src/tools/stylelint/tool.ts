@@ -64,6 +64,13 @@ export const stylelint: Tool<StylelintOptions> = {
       inputs: [...setup.inputs, ...(invocation?.flags.ignorePath ?? [])],
     };
   },
+
+  locateRules(file, workspace) {
+    if (!isStyleSheet(file) && !needsSyntax(file)) return undefined;
+    const { call, invocation } = followScripts(commandLine, file, workspace) ?? {};
+    const scripted = { from: call?.cwd, config: invocation?.config };
+    return locateFolder(path.dirname(file), scripted, workspace);
+  },
 };
 
 /** @param scripted Where a script starts Stylelint, and the config that it names. */
