@@ -15,6 +15,7 @@ test.each([
   ],
   ['scss', `a { background: url('no' + $name); @include icon(url(‹a.png›)); }`],
   ['sass', `@use '«a»'\n@use '«b»'\na\n  background: url(‹c.png›)`],
+  ['sass', `@use '«a»' // note\r@use '«b»'\r// end`],
   ['less', `@import (reference, once) '«a»'; @icon: url(‹b.png›);`],
   ['styl', `@import '«a»'\n@import 'themes/' + name`],
 ])('%s: %s', (extension, marked) => {

@@ -111,7 +111,7 @@ function* statementsOf(text: string, isIndented: boolean): Generator<Token[]> {
     const endsLine =
       isIndented &&
       type === TokenType.Whitespace &&
-      written.includes('\n') &&
+      /[\r\n]/.test(written) &&
       statement.at(-1)?.token[0] !== TokenType.Comment;
     if (endsLine || SEPARATORS.includes(type)) {
       yield statement;
@@ -128,8 +128,7 @@ function* tokensOf(text: string): Generator<Token> {
   for (let token = stream.nextToken(); token[0] !== TokenType.EOF; token = stream.nextToken()) {
     const start = offset + token[2];
     if (text.startsWith('//', start)) {
-      offset = text.indexOf('\n', start);
-      if (offset === -1) return;
+      offset = start + text.slice(start).search(/[\r\n]|$/);
       stream = tokenizer({ css: text.slice(offset) });
     } else yield { token, start, end: offset + token[3] + 1 };
   }

@@ -1,6 +1,6 @@
 import { isScript } from '../../project/configs';
 import { Disk } from '../../project/disk';
-import { isConfig } from '../typescript/tool';
+import { isConfig } from '../typescript/configs';
 import { Outdated, type Host } from '../tool';
 import type { FileConfig } from './linter';
 
