@@ -6,6 +6,7 @@ export const SLOW = [
   'test/cli/{cache,coverage,incremental,linters,scripts,staged-property,typed-lint}.test.ts',
   'test/cli/{own-formatter,safe-fixes,secrets,whole-writes}.test.ts',
   'test/bundlers/webpack/preview.test.ts',
+  'test/engine/shared-program.test.ts',
   'test/formats/{builds,workspaces}.test.ts',
   'test/lsp/{desktop,faults,guest,linters,staying-current,types,workspaces}.test.ts',
 ];

@@ -2,7 +2,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { FILES_FOR_TWIN } from '../../server/src/engine/twins';
+import { FILES_FOR_REPLICA } from '../../server/src/engine/replica';
 import { Project } from '../support/project';
 import { brief, tsconfig, typedEslintConfig } from '../support/setups';
 
@@ -90,7 +90,10 @@ test.each([
 });
 
 test('a large project is linted beside its type check, and what is stored serves one program', async () => {
-  const fillers = Array.from({ length: FILES_FOR_TWIN }, (_, n) => [`src/${n}.ts`, 'export {};\n']);
+  const fillers = Array.from({ length: FILES_FOR_REPLICA }, (_, n) => [
+    `src/${n}.ts`,
+    'export {};\n',
+  ]);
   const project = new Project({
     'tsconfig.json': tsconfig({ lib: ['es5', 'es2015.promise'] }, SRC),
     ...config({ projectService: true }),

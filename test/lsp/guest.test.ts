@@ -1,30 +1,19 @@
 // Typed lint runs in TypeScript's process, and must not take the type errors down with it.
+// ../engine/shared-program.test.ts has a rule that hangs, on a clock of its own.
 import { expect, test } from 'vitest';
+import { typedLintThat } from '../support/typed-lint';
 import { editorOn, logOf, reports, shows, tsconfig } from '../support/setups';
 
-const configThat = (body) => `
-import tseslint from 'typescript-eslint';
-const rule = { create: (context) => { if (context.sourceCode.text.includes('TRIGGER')) { ${body} } return {}; } };
-export default [{
-  files: ['*.ts'],
-  languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
-  plugins: { ts: tseslint.plugin, own: { rules: { rule } } },
-  rules: { 'own/rule': 'error', 'ts/no-floating-promises': 'error' },
-}];
-`;
 const FLOATING = 'eslint ts/no-floating-promises «Promise.resolve();»';
 
-test.each([
-  ['hangs', 'for (;;);'],
-  ['ends the process', 'process.exit(3);'],
-])('after a rule %s, types and lint go on in separate processes', async (_, body) => {
+test('after a rule ends the process, types and lint go on in separate processes', async () => {
   const editor = await editorOn(
     {
-      'eslint.config.mjs': configThat(body),
+      'eslint.config.mjs': typedLintThat('process.exit(3);'),
       'tsconfig.json': tsconfig(),
       'a.ts': 'Promise.resolve();\none;\n',
     },
-    { areas: ['types', 'lint'], settings: { 'timeLimit.check': 600 } },
+    { areas: ['types', 'lint'] },
   );
   editor.open('a.ts');
   await shows(editor, 'a.ts', FLOATING, 'typescript 2304 «one»');
@@ -41,8 +30,6 @@ test.each([
   await expect
     .poll(() => editor.squiggles('a.ts'), { timeout: 120_000 })
     .toContain('typescript 2304 «three»');
-  if (body.includes('exit')) {
-    editor.type('a.ts', 'Promise.resolve();\nfour;\n');
-    await shows(editor, 'a.ts', FLOATING, 'typescript 2304 «four»');
-  }
+  editor.type('a.ts', 'Promise.resolve();\nfour;\n');
+  await shows(editor, 'a.ts', FLOATING, 'typescript 2304 «four»');
 });

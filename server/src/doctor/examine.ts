@@ -100,7 +100,7 @@ async function tryOut(
   const relative = (file: string): string => relativePath(workspace.root, file);
   const [state, said] = stateOf(outcome, setup);
   // Under Plug'n'Play only the worker knows the version.
-  const runner = setup && !tool.worker ? engine.placeOf(tool, setup, workspace).runner : undefined;
+  const runner = setup && !tool.worker ? engine.routeOf(tool, setup, workspace).runner : undefined;
   const version = (runner?.versions[tool.source] ?? setup?.copy.version) || undefined;
   const { origin, from = '', name = '', pnp } = setup?.copy ?? {};
   return {

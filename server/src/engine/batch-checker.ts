@@ -58,7 +58,7 @@ export class BatchChecker {
   async *check(files: string[]): AsyncGenerator<Result> {
     const { engine, batch, context, answers } = this;
     // The order in which a compiler meets types shows in its messages, so `tsc`'s order comes first.
-    if (engine.placeOf(batch.tool, batch.setup, context.workspace).guest) await batch.lenderDone;
+    if (engine.routeOf(batch.tool, batch.setup, context.workspace).guest) await batch.lenderDone;
 
     const due: Due[] = [];
     for (const file of files) {
@@ -156,8 +156,8 @@ export class BatchChecker {
 
   private noteReadSets(): void {
     const { tool, setup } = this.batch;
-    const place = this.engine.placeOf(tool, setup, this.context.workspace);
-    if (place.runner.readSets) this.readSets.set(place.runner.readSets, seatOf(place));
+    const route = this.engine.routeOf(tool, setup, this.context.workspace);
+    if (route.runner.readSets) this.readSets.set(route.runner.readSets, seatOf(route));
   }
 }
 

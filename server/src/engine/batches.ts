@@ -6,12 +6,13 @@ import { setupKey, type Context, type Engine } from './engine';
 import { omission } from './omissions';
 import { MAX_WORKERS } from './pool';
 import type { Runner } from './runner';
+import type { SharedSetup } from './shared-program';
 
 /** The files that one worker of one tool is responsible for. */
 export interface Batch {
   tool: Tool;
   /** With the inputs of all the files. */
-  setup: Setup;
+  setup: SharedSetup;
   files: string[];
   /** For the tool's `select`. */
   selection: SelectOptions;
@@ -77,7 +78,7 @@ export async function forEachBatch(
   // A guest's batch goes with its lender's, so that their worker is not ended in between.
   const byRunner = new Map<Runner, Batch[]>();
   for (const batch of plans.flat()) {
-    const { runner } = engine.placeOf(batch.tool, batch.setup, workspace);
+    const { runner } = engine.routeOf(batch.tool, batch.setup, workspace);
     if (!byRunner.get(runner)?.push(batch)) byRunner.set(runner, [batch]);
   }
   const guests = new Map<Batch, Batch>();
@@ -94,7 +95,7 @@ export async function forEachBatch(
 }
 
 /** Equal for the setups that share a batch. */
-export function batchKey(setup: Setup): string {
+export function batchKey(setup: SharedSetup): string {
   return setupKey(setup) + (setup.lender ? setupKey(setup.lender) : '');
 }
 

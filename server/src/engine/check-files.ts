@@ -4,10 +4,10 @@ import { inNodeModules } from '../project/paths';
 import type { Tool } from '../tools/tool';
 import { BatchChecker } from './batch-checker';
 import { distinctFailures, forEachBatch } from './batches';
-import type { FileSet, ToolFailure } from './batches';
-import { recall, type Cache } from './cache';
+import type { Batch, FileSet, ToolFailure } from './batches';
+import { recall, type Answers, type Cache } from './cache';
 import type { Context, Engine } from './engine';
-import { Twins } from './twins';
+import { Replica } from './replica';
 
 export interface CheckFilesOptions {
   cache?: Cache;
@@ -35,14 +35,8 @@ export async function checkFiles(
   const files = new Set<string>();
   let [done, total] = [0, 0];
   const failed = (failure: ToolFailure): void => void failures.push(failure);
-  // At an editor, the second program would stay in memory.
-  const twins = engine.lifetime === 'run' ? new Twins() : undefined;
 
-  await forEachBatch(engine, scope, context, failed, async (planned) => {
-    const answers = recall(options.cache, planned);
-    const isCold = Object.keys(answers.checked).length === 0;
-    const batch = twins && isCold ? twins.place(planned) : planned;
-    await twins?.turnOf(batch);
+  const check = async (batch: Batch, answers: Answers): Promise<void> => {
     const checker = new BatchChecker(engine, batch, answers, context, failed);
     const selected = await checker.select();
     total += selected.length;
@@ -55,6 +49,15 @@ export async function checkFiles(
       options.progress?.(++done, total);
     }
     checker.finish(options.cache);
+  };
+
+  // In an editor, a second program would stay in memory.
+  const replica = engine.lifetime === 'run' ? new Replica() : undefined;
+  await forEachBatch(engine, scope, context, failed, (planned) => {
+    const answers = recall(options.cache, planned);
+    const isCold = Object.keys(answers.checked).length === 0;
+    const work = (batch: Batch): Promise<void> => check(batch, answers);
+    return replica ? replica.run(planned, isCold, work) : work(planned);
   });
   return { problems: found.flat(), failures: distinctFailures(failures), files };
 }

@@ -18,12 +18,13 @@ import type {
 } from '../tools/tool';
 import type { Lifetime } from '../workers/tuning';
 import type { Batch } from './batches';
-import { Guests, type Guest } from './guests';
+import { systemClock, type Clock } from './clock';
 import type { Log } from './log';
 import { Pool, type Urgency } from './pool';
 import { Runner } from './runner';
+import type { Guest, SharedSetup } from './shared-program';
 import { TOOLS } from './tools';
-import type { DiskChange } from './worker-connection';
+import { WorkerConnection, type DiskChange } from './worker-connection';
 
 /** What a question is asked against. Aborting `signal` rejects it at once. */
 export interface Context {
@@ -37,11 +38,11 @@ export interface Context {
 }
 
 /** Where a setup's questions go. */
-export interface Place {
+export interface Route {
   runner: Runner;
   /** Given if that is another tool's runner. */
   guest?: Guest;
-  /** Whether it would be taken as a guest, if it asked. */
+  /** Whether it would be admitted as a guest, if its config turned out to need a program. */
   isInvited?: boolean;
 }
 
@@ -50,7 +51,8 @@ export class Engine {
   readonly tools = TOOLS;
   /** Tools with one source, such as Biome's linter and formatter, share their workers. */
   private readonly pools = new Map<string, Pool>();
-  private readonly guests: Guests;
+  /** The keys of the setups whose configs, once loaded, turned out to need a program. */
+  private readonly borrowers = new Set<string>();
   private readonly stopped = new AbortController();
 
   /** @param traced Whether workers note all that they read, which a stored cache needs. */
@@ -58,8 +60,8 @@ export class Engine {
     readonly log: Log,
     readonly lifetime: Lifetime,
     readonly traced = false,
+    readonly clock: Clock = systemClock,
   ) {
-    this.guests = new Guests(log);
     setMaxListeners(0, this.stopped.signal);
   }
 
@@ -141,22 +143,27 @@ export class Engine {
     return outcome.kind === 'done' ? outcome.value : [];
   }
 
-  placeOf(tool: Tool, setup: Setup, workspace: Workspace): Place {
-    if (!tool.borrowsFrom || !setup.lender)
-      return { runner: this.runnerFor(tool, setup, workspace) };
+  /** A tool that needs a program runs in its lender's worker, for as long as that admits it. */
+  routeOf(tool: Tool, setup: SharedSetup, workspace: Workspace): Route {
+    const own = (): Runner => this.runnerFor(tool, setup, workspace);
+    const { lender } = setup;
+    if (!tool.borrowsFrom || !lender) return { runner: own() };
     const key = setupKey(setup);
-    const lender = this.runnerFor(tool.borrowsFrom, setup.lender, workspace);
-    const guest = this.guests.stayOf(key, setup, this.startOf(tool, setup, workspace), lender);
-    if (guest) return { runner: lender, guest };
-    const isInvited = this.guests.isInvited(key, lender);
-    return { runner: this.runnerFor(tool, setup, workspace), isInvited };
+    const runner = this.runnerFor(tool.borrowsFrom, lender, workspace);
+    if (setup.borrows !== 'likely' && !this.borrowers.has(key))
+      return { runner: own(), isInvited: runner.program.admits(key) };
+    const guest = runner.program.reserve(key, () => ({
+      start: this.startOf(tool, setup, workspace),
+      lenderInputs: lender.inputs,
+    }));
+    return guest ? { runner, guest } : { runner: own() };
   }
 
   diskChanged(changes: readonly DiskChange[]): void {
     for (const runner of this.runners()) runner.diskChanged(changes);
   }
 
-  /** Stops the workers that have been idle for `ms`, but for those in `keep`. */
+  /** Stops the workers that have been idle for `ms`, except those in `keep`. */
   retire(ms: number, keep: ReadonlySet<Runner>): void {
     for (const pool of this.pools.values()) pool.retire(ms, keep);
   }
@@ -170,11 +177,16 @@ export class Engine {
   private withLender(tool: Tool, placement: Located, file: string, workspace: Workspace): Located {
     const { borrowsFrom } = tool;
     if (!borrowsFrom || placement?.kind !== 'ready' || !placement.borrows) return placement;
-    // A file that the lender passes over goes where the sources beside it do, and starts no worker.
-    const own = this.locate(borrowsFrom, file, workspace);
-    const sibling = path.join(path.dirname(file), 'index.ts');
-    const lender = own?.kind === 'ready' ? own : this.locate(borrowsFrom, sibling, workspace);
-    return lender?.kind === 'ready' && lender.lends ? { ...placement, lender } : placement;
+    let lender = this.locate(borrowsFrom, file, workspace);
+    // A file that the lender skips, such as Markdown, goes with the sources beside it. That way it
+    // starts no second worker.
+    if (lender?.kind !== 'ready' && borrowsFrom.typicalFile) {
+      const typical = path.join(path.dirname(file), borrowsFrom.typicalFile);
+      lender = this.locate(borrowsFrom, typical, workspace);
+    }
+    if (lender?.kind !== 'ready' || !lender.lends) return placement;
+    const shared: SharedSetup = { ...placement, lender };
+    return shared;
   }
 
   private async enqueue<T>(
@@ -184,35 +196,36 @@ export class Engine {
     context: Context,
   ): Promise<Outcome<T> & WithEarlier> {
     const { workspace, overlay, urgency = 'requested' } = context;
-    const { runner, guest, isInvited } = this.placeOf(tool, setup, workspace);
-    const work = {
-      ask: { ...ask, source: tool.source, isInvited },
-      inputs: setup.inputs,
-      overlay,
-      guest,
-      timeLimit: workspace.settings['timeLimit.check'],
-    };
     const signals = [this.stopped.signal, context.signal ?? []].flat();
-    const pool = this.poolOf((guest && tool.borrowsFrom) ?? tool);
-    const answer = await pool.run(runner, work, urgency, signals);
-    if (answer.kind !== 'moved') return answer as Outcome<T>;
+    const timeLimit = workspace.settings['timeLimit.check'];
+    // A setup moves at most twice: into its lender's worker, and out again for good.
+    for (;;) {
+      const { runner, guest, isInvited } = this.routeOf(tool, setup, workspace);
+      const question = { ...ask, source: tool.source, isInvited };
+      const work = { ask: question, inputs: setup.inputs, overlay, guest, timeLimit };
+      const pool = this.poolOf((guest && tool.borrowsFrom) ?? tool);
+      const answer = await pool.run(runner, work, urgency, signals);
+      if (answer.kind !== 'moved') return answer as Outcome<T>;
 
-    if (guest) {
-      guest.leave(answer.reason);
-    } else {
-      this.guests.accept(setupKey(setup));
-      runner.stop();
+      if (guest) {
+        runner.program.separate(answer.reason);
+      } else {
+        this.borrowers.add(setupKey(setup));
+        runner.stop();
+      }
     }
-    return this.enqueue(tool, setup, ask, context);
   }
 
-  private runnerFor(tool: Tool, setup: Setup, workspace: Workspace): Runner {
+  private runnerFor(tool: Tool, setup: SharedSetup, workspace: Workspace): Runner {
     const { cwd, copy, options } = setup;
     const node = nodeOf(workspace);
     const shared = tool.worker ? JSON.stringify([cwd, copy.pnp, options]) : setupKey(setup);
-    const key = [shared, node, workspace.trusted, setup.twin].join();
-    const create = (): Runner => new Runner(this.startOf(tool, setup, workspace), node, this.log);
-    return this.poolOf(tool).runnerFor(key, create);
+    const key = [shared, node, workspace.trusted, setup.isReplica].join();
+    return this.poolOf(tool).runnerFor(key, () => {
+      const start = this.startOf(tool, setup, workspace);
+      const connect = (): WorkerConnection => new WorkerConnection(start, node, this.log);
+      return new Runner(start, connect, this.log, this.clock);
+    });
   }
 
   private startOf({ source, worker, area }: Tool, setup: Setup, { trusted }: Workspace): Start {
@@ -228,7 +241,7 @@ export class Engine {
   }
 
   private poolOf({ source, worker = source }: Tool): Pool {
-    const pool = this.pools.get(worker) ?? new Pool();
+    const pool = this.pools.get(worker) ?? new Pool(this.clock);
     this.pools.set(worker, pool);
     return pool;
   }

@@ -6,7 +6,7 @@ import type { Overlay } from '../core/snapshot';
 import { Disk } from '../project/disk';
 import type { Workspace } from '../project/workspace';
 import type { CheckResult, Located, Outcome, Tool } from '../tools/tool';
-import { isAbort, type Context, type Engine, type Place } from './engine';
+import { isAbort, type Context, type Engine, type Route } from './engine';
 import { delaysOf } from './pace';
 import type { Urgency } from './pool';
 
@@ -31,7 +31,7 @@ interface DocumentCheck {
   tool: Tool;
   file: string;
   result?: ToolResult;
-  place?: Place;
+  route?: Route;
   /** The runner's, when it answered. */
   epoch?: number;
   /** How often in a row it has asked again, unprompted, after a crash. */
@@ -95,9 +95,9 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     const following = concerned.length > 0 ? concerned : typed;
     // A config's check begins with a preview, which is quick enough for every key.
     const paced = following.filter(({ tool }) => tool.area !== 'bundle');
-    const places = paced.flatMap(({ place }) => place ?? []);
-    const delays = delaysOf(places, performance.now());
-    for (const slot of following) this.start([slot], 'typed', this.disk, delays.get(slot.place));
+    const routes = paced.flatMap(({ route }) => route ?? []);
+    const delays = delaysOf(routes, this.engine.clock.now());
+    for (const slot of following) this.start([slot], 'typed', this.disk, delays.get(slot.route));
     this.scheduleDependents();
   }
 
@@ -147,7 +147,7 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
       'background',
       disk,
     );
-    this.engine.retire(RETIRE_MS, new Set(slots.flatMap(({ place }) => place?.runner ?? [])));
+    this.engine.retire(RETIRE_MS, new Set(slots.flatMap(({ route }) => route?.runner ?? [])));
   }
 
   stop(): void {
@@ -177,15 +177,17 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
 
   private isDue(slot: DocumentCheck, disk: Disk): boolean {
     const { tool, file, result } = slot;
-    const runner = slot.place?.runner;
+    const runner = slot.route?.runner;
     const workspace = this.workspaces.of(file, disk);
     const placement = this.engine.locate(tool, file, workspace);
     if (JSON.stringify(placement) !== JSON.stringify(result?.placement)) return true;
     if (placement?.kind !== 'ready' || !runner) return false;
-    if (runner !== this.engine.placeOf(tool, placement, workspace).runner) return true;
+    if (runner !== this.engine.routeOf(tool, placement, workspace).runner) return true;
     if (runner.epoch !== slot.epoch || runner.isOutdated(placement.inputs)) return true;
     const retryAt = result?.outcome?.kind === 'failed' ? result.outcome.retryAt : undefined;
-    return retryAt !== undefined && retryAt <= Date.now() && slot.retries++ < MAX_RETRIES;
+    return (
+      retryAt !== undefined && retryAt <= this.engine.clock.now() && slot.retries++ < MAX_RETRIES
+    );
   }
 
   private scheduleDependents(): void {
@@ -231,19 +233,19 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     let outcome: Outcome<CheckResult>;
     const publish = (outcome?: Outcome<CheckResult>): void => {
       const known = placement?.kind === 'ready' ? placement.copy.version : undefined;
-      const version = outcome && !tool.worker ? slot.place?.runner.versions[tool.source] : known;
+      const version = outcome && !tool.worker ? slot.route?.runner.versions[tool.source] : known;
       slot.result = { tool, file, placement, outcome, overlay, version };
       this.emit('result', slot.result);
     };
-    const findPlace = (): void => {
+    const findRoute = (): void => {
       const setup = placement?.kind === 'ready' ? placement : undefined;
-      slot.place = setup && engine.placeOf(tool, setup, workspace);
+      slot.route = setup && engine.routeOf(tool, setup, workspace);
     };
     try {
       if (delay > 0) await sleep(delay, undefined, { signal: context.signal });
       placement = engine.locate(tool, file, workspace);
       const setup = placement?.kind === 'ready' ? placement : undefined;
-      findPlace();
+      findRoute();
       if (!slot.result && setup) publish();
       const preview = context.urgency === 'typed';
       const located = { ...context, setup };
@@ -259,8 +261,8 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     if (context.signal?.aborted) return;
     slot.running = undefined;
     // The tool may have moved in with another, or out.
-    findPlace();
-    slot.epoch = slot.place?.runner.epoch;
+    findRoute();
+    slot.epoch = slot.route?.runner.epoch;
     if (outcome.kind !== 'failed') slot.retries = 0;
     publish(outcome);
   }

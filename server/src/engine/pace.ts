@@ -14,7 +14,7 @@ const OVERDUE = 1.2;
 /** On few cores, two checks at once slow each other. So the quicker goes first, if it is this quick. */
 const QUICK_MS = HAS_FEW_CORES ? 100 : 0;
 
-/** How soon one worker takes up an edit. All times are from `performance.now`. */
+/** How soon one worker takes up an edit. All times are from the engine's clock. */
 export class Pace {
   private lastKey = -Infinity;
   private began = 0;
@@ -55,21 +55,21 @@ export class Pace {
   }
 }
 
-/** How long the check at each place waits, after an edit that is made `now`. */
-export function delaysOf<Place extends { runner: { pace: Pace }; guest?: unknown }>(
-  places: readonly Place[],
+/** How long the check on each route waits, after an edit that is made `now`. */
+export function delaysOf<Route extends { runner: { pace: Pace }; guest?: unknown }>(
+  routes: readonly Route[],
   now: number,
-): Map<Place | undefined, number> {
-  const paces = [...new Set(places.map(({ runner }) => runner.pace))];
-  const delays = new Map<Place | undefined, number>();
+): Map<Route | undefined, number> {
+  const paces = [...new Set(routes.map(({ runner }) => runner.pace))];
+  const delays = new Map<Route | undefined, number>();
   for (const pace of paces) {
-    const sharing = places.filter(({ runner }) => runner.pace === pace);
+    const sharing = routes.filter(({ runner }) => runner.pace === pace);
     const { own, guest } = pace.delaysAt(
       now,
-      sharing.some((place) => place.guest),
+      sharing.some((route) => route.guest),
     );
-    for (const place of sharing)
-      delays.set(place, Math.max(place.guest ? guest : own, pace.wayFor(paces)));
+    for (const route of sharing)
+      delays.set(route, Math.max(route.guest ? guest : own, pace.wayFor(paces)));
   }
   return delays;
 }

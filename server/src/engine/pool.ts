@@ -1,3 +1,4 @@
+import type { Clock } from './clock';
 import type { Answer, Runner } from './runner';
 import type { Task } from './worker-connection';
 
@@ -5,7 +6,7 @@ import type { Task } from './worker-connection';
 const URGENCIES = ['requested', 'typed', 'background'] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
-/** For each tool. A monorepo with more configs than this takes turns. */
+/** The limit for each tool. In a monorepo with more configs than this, the workers take turns. */
 export const MAX_WORKERS = 4;
 
 interface Waiting {
@@ -21,6 +22,8 @@ export class Pool {
   private readonly lastUsed = new Map<Runner, number>();
   private readonly busy = new Set<Runner>();
   private queue: Waiting[] = [];
+
+  constructor(private readonly clock: Clock) {}
 
   get all(): Runner[] {
     return [...this.runners.values()];
@@ -63,10 +66,10 @@ export class Pool {
     });
   }
 
-  /** Stops the workers that have been idle for `ms`, but for those in `keep`. */
+  /** Stops the workers that have been idle for `ms`, except those in `keep`. */
   retire(ms: number, keep: ReadonlySet<Runner>): void {
     for (const runner of this.idle()) {
-      const idleFor = performance.now() - (this.lastUsed.get(runner) ?? 0);
+      const idleFor = this.clock.now() - (this.lastUsed.get(runner) ?? 0);
       if (idleFor >= ms && !keep.has(runner)) runner.stop();
     }
   }
@@ -78,11 +81,11 @@ export class Pool {
       this.queue.splice(this.queue.indexOf(waiting), 1);
       this.busy.add(runner);
       const pace = URGENCIES[rank] === 'typed' ? runner.pace : undefined;
-      pace?.begin(performance.now());
+      pace?.begin(this.clock.now());
       void runner.run(task).then((answer) => {
-        pace?.end(performance.now(), task.signal.aborted);
+        pace?.end(this.clock.now(), task.signal.aborted);
         this.busy.delete(runner);
-        this.lastUsed.set(runner, performance.now());
+        this.lastUsed.set(runner, this.clock.now());
         resolve(answer);
         // Later, so that whoever has just been answered can ask again before being evicted.
         setImmediate(() => this.dispatch());
@@ -90,7 +93,7 @@ export class Pool {
     }
   }
 
-  /** Whether another worker may start, if need be in place of the one used longest ago. */
+  /** Whether another worker may start, after stopping the least recently used one if need be. */
   private makeRoom(): boolean {
     const idle = this.idle();
     if (idle.length + this.busy.size < MAX_WORKERS) return true;
@@ -99,7 +102,7 @@ export class Pool {
     return spare !== undefined;
   }
 
-  /** In order of use, the latest last. */
+  /** The running workers that have no task, least recently used first. */
   private idle(): Runner[] {
     return [...this.lastUsed]
       .filter(([runner]) => runner.alive && !this.busy.has(runner))

@@ -2,30 +2,39 @@ import fs from 'node:fs';
 import { messageOf } from '../core/errors';
 import type { Overlay } from '../core/snapshot';
 import { isTooLarge } from '../project/files';
-import { emptyReadSet, extendReadSet } from '../project/read-set';
+import { emptyReadSet, extendReadSet, type ReadSet } from '../project/read-set';
 import { membersOf } from '../project/scripts/members';
 import { Secrets } from '../project/secrets';
 import { changedFile, stampOf } from '../project/stamps';
 import type { Ask, Changes, Seat, Start, ToolApi, ToolReply } from '../tools/messages';
 import { startFlags } from '../workers/tuning';
 import { Worker } from '../workers/worker';
-import type { Guest } from './guests';
 import type { Log } from './log';
+import type { Guest } from './shared-program';
 
 export interface DiskChange {
   file: string;
   createdOrDeleted: boolean;
 }
 
+/** What a runner needs of a worker process. */
+export interface Connection {
+  readonly running: boolean;
+  /** The files that the worker's own tool, and its guest, have read so far. */
+  readonly readSets: Record<Seat, ReadSet>;
+  /** Why only a new process can answer for a file with these `inputs`, if that is so. */
+  outdatedBy(inputs: readonly string[]): string | undefined;
+  diskChanged(changes: readonly DiskChange[]): void;
+  /** Rejects if the process ends first. The error's message completes "The process …". */
+  ask(task: Task): Promise<ToolReply>;
+  stop(reason?: string): void;
+}
+
 /** One worker process, and what it has been told so far. */
-export class WorkerConnection {
+export class WorkerConnection implements Connection {
   readonly readSets = { own: emptyReadSet(), guest: emptyReadSet() };
-  readonly worker: Worker<ToolApi>;
-  /** How long the slowest answer took, the first aside, which pays for loading the tool. */
-  readonly slowest: Partial<Record<Seat, number>> = {};
-  /** The guest whose code has run in it. */
-  guest?: Guest;
   private readonly secrets: Secrets;
+  private readonly worker: Worker<ToolApi>;
   private readonly startedAt = Date.now();
   private readonly untold = new Map<string, boolean>();
   private overlay: Overlay = new Map();
@@ -55,7 +64,14 @@ export class WorkerConnection {
     void this.worker.ended.then(output.flush);
   }
 
-  /** Why only a new process can answer for a file with these `inputs`, if that is so. */
+  get running(): boolean {
+    return this.worker.running;
+  }
+
+  stop(reason?: string): void {
+    this.worker.stop(reason);
+  }
+
   outdatedBy(inputs: readonly string[]): string | undefined {
     const known = { ...this.readSets.own.inputs, ...this.readSets.guest.inputs };
     const changed =
@@ -73,12 +89,10 @@ export class WorkerConnection {
 
   async ask(task: Task): Promise<ToolReply> {
     const { ask, inputs, overlay, guest, signal } = task;
-    const { start, readSets, slowest } = this;
+    const { start, readSets } = this;
     const seat = seatOf(task);
-    this.guest ??= guest;
     for (const file of inputs) readSets[seat].inputs[file] ??= stampOf(file);
     for (const file of guest?.lenderInputs ?? []) readSets.own.inputs[file] ??= stampOf(file);
-    const began = performance.now();
     const params = { start, guest: guest?.start, changes: this.catchUp(overlay), ask };
     const reply = await this.worker.call('ask', params, signal).catch((error: unknown) => {
       // The reason for a crash quotes the worker's last output.
@@ -87,8 +101,6 @@ export class WorkerConnection {
     for (const each of ['own', 'guest'] as const)
       extendReadSet(readSets[each], reply.readSets[each] ?? emptyReadSet());
     this.failed ||= reply.outcome.kind === 'failed' && !signal.aborted;
-    const before = slowest[seat];
-    slowest[seat] = before === undefined ? 0 : Math.max(before, performance.now() - began);
     return reply;
   }
 

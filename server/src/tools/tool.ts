@@ -22,6 +22,8 @@ export interface Tool<Options = unknown> {
   commandLine?: CommandLine<Invocation>;
   /** The tool whose programs it can use, by running as a guest in that tool's worker. */
   borrowsFrom?: Tool;
+  /** For a tool that lends: a file name whose setup stands for that of its whole folder. */
+  typicalFile?: string;
   /**
    * How the tool runs on `file`, or why it does not. Nothing, for a kind of file that is none of
    * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
@@ -52,16 +54,10 @@ export interface Setup<Options = unknown> {
   onRequest?: boolean;
   /** It runs a program, whose reads cannot be traced, but `inputs` names all of them. */
   untraced?: boolean;
-  /** Its worker can take a guest. */
-  lends?: boolean;
-  /** Its worker writes files that its programs read, so it can have no twin. */
-  generates?: boolean;
-  /** Whether it needs programs, as far as that shows without running its config. */
+  /** Its worker can share its program with a guest. A worker that writes files cannot be replicated. */
+  lends?: { canReplicate: boolean };
+  /** Whether it needs a program, as far as that can be told without running its config. */
   borrows?: 'likely' | 'perhaps';
-  /** The setup of `Tool.borrowsFrom` for the same file. The engine fills it in. */
-  lender?: Setup;
-  /** For a second worker of the same setup, which only lends. The engine sets it. */
-  twin?: boolean;
 }
 
 export interface Skipped {
@@ -79,7 +75,7 @@ export interface Failed {
   problem?: Problem;
   /** Packwright has held a change back. Unlike a tool's own failure, that does not show in the status. */
   isRefusal?: boolean;
-  /** When it is worth asking the same again, as a time from `Date.now`. */
+  /** When it is worth asking the same again, as a time on the engine's clock. */
   retryAt?: number;
 }
 

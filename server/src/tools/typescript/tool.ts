@@ -37,6 +37,7 @@ export const typescript: Tool<TypeOptions> = {
   title: 'TypeScript',
   area: 'types',
   commandLine,
+  typicalFile: 'index.ts',
 
   locate(file, workspace) {
     const framework = frameworkOf(file);
@@ -96,6 +97,8 @@ function locateFolder(
   const cwd = (checkers.svelte ?? checkers.astro) ? (disk.packageFolder(from) ?? from) : shared;
   const runs = new Map(calls.map(({ invocation: { run } }) => [JSON.stringify(run), run]));
   const hasCheckers = Object.keys(checkers).length > 0;
+  // The frameworks' checkers change what a program holds, and TypeScript 7 has none to lend.
+  const canLend = copy.origin === 'project' && majorVersion(copy.version) < 7 && !hasCheckers;
   const unchecked = frameworksAt(folder, workspace).find((framework) => !checkers[framework]);
   return {
     kind: 'ready',
@@ -106,9 +109,7 @@ function locateFolder(
       ...[copy, ...Object.values(checkers)].flatMap((each) => installInputs(each, folder, disk)),
       ...(checkers.svelte ? SVELTE_CONFIGS.flatMap((names) => disk.findAllUp(folder, names)) : []),
     ],
-    // The frameworks' checkers change what a program holds, and TypeScript 7 has none to lend.
-    lends: copy.origin === 'project' && majorVersion(copy.version) < 7 && !hasCheckers,
-    generates: generator !== undefined,
+    lends: canLend ? { canReplicate: generator === undefined } : undefined,
     note: unchecked && whyUnchecked(unchecked, folder, workspace),
   };
 }
