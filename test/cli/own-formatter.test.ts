@@ -72,18 +72,19 @@ test.each([
 ])('fix changes nothing, and says once that the project uses %s', async (title, tools, files) => {
   const sources = { 'src/a.js': CLEAN, 'src/b.js': CLEAN, 'src/a.css': 'a{}' };
   const project = new Project({ ...files, ...sources }).install(tools, ['eslint']);
-  const { code, stderr } = await project.packwright('fix', '--only', 'format', 'src');
-  expect([code, stderr.split(`formats with ${title}`).length - 1], stderr).toEqual([0, 1]);
+  const { code, stdout, stderr } = await project.packwright('fix', '--only', 'format', 'src');
+  const output = stdout + stderr;
+  expect([code, output.split(`formats with ${title}`).length - 1], output).toEqual([0, 1]);
   expect(Object.keys(sources).map((file) => project.read(file))).toEqual(Object.values(sources));
 });
 
 test("Stylelint's formatting rules keep the bundled Prettier from style sheets", async () => {
   const rules = { 'string-quotes': 'single' };
   const project = new Project({ '.stylelintrc': { rules }, 'a.css': "@import 'a';\n" });
-  const { stderr } = await project
+  const { stdout } = await project
     .install('legacy', ['stylelint'])
     .packwright('fix', '--only', 'format', 'a.css');
-  expect(stderr).toContain('formats with Stylelint rules (such as string-quotes)');
+  expect(stdout).toContain('formats with Stylelint rules (such as string-quotes)');
   expect(project.read('a.css')).toBe("@import 'a';\n");
 });
 
@@ -104,8 +105,8 @@ test('rules that are off, or not about formatting, do not; a config that fails d
 test('Biome does not format a project that has it only for its rules', async () => {
   const files = { ...manifest('biome', { lint: 'biome lint', fmt: 'oxfmt' }), 'biome.json': {} };
   const project = linterProject('linters', { ...files, 'a.js': CLEAN });
-  const { stderr } = await project.packwright('fix', '--only', 'format');
-  expect([project.read('a.js'), stderr]).toEqual([CLEAN, expect.stringContaining('with oxfmt')]);
+  const { stdout } = await project.packwright('fix', '--only', 'format');
+  expect([project.read('a.js'), stdout]).toEqual([CLEAN, expect.stringContaining('with oxfmt')]);
 });
 
 test('format on save changes nothing and says so once, also with linting turned off', async () => {

@@ -64,7 +64,7 @@ test('a fix that breaks the syntax is refused, and the other files are fixed', a
     'broken();\n',
     'renamed();\n',
   ]);
-  expect(stderr).toMatch(/oxlint failed on src\/a\.js: .*syntax error/);
+  expect(stderr).toMatch(/oxlint did not change src\/a\.js: .*syntax error/);
 });
 
 const BREAKING_ESLINT = `const rule = { meta: { fixable: 'code' }, create: (context) => ({ DebuggerStatement(node) {

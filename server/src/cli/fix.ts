@@ -59,9 +59,8 @@ async function fix(run: CommandRun, { only, unsafe, allowEmpty }: FixOptions): P
   const left = await run.check(context);
   for (const conflict of await conflictsIn(run, left.problems, context)) progress.print(conflict);
   const fixed = changes.length - unwritten.length;
-  for (const notice of notices) progress.print(plain(notice));
   progress.print(`Fixed ${count(fixed, 'file')}.`);
-  run.report(left, context, [...failures, ...refusals, ...unwritten]);
+  run.report(left, context, [...failures, ...refusals, ...unwritten], notices);
 
   // Git decides whether there is something to commit without what its hook has staged.
   if (fixed > 0 && !allowEmpty && stage?.hasNothingToCommit()) {

@@ -106,6 +106,7 @@ export class CommandRun {
     found: CheckedFiles,
     { workspace, overlay }: Context,
     earlier: (ToolFailure | string)[] = [],
+    notices: string[] = [],
   ): void {
     this.progress.clear();
     const failures = distinctFailures([
@@ -126,6 +127,7 @@ export class CommandRun {
 
     const { format } = this.options;
     const notes = this.notes(found, workspace);
+    notes.push(...notices.filter((notice) => !notes.some((note) => note.includes(notice))));
     const files = found.files.size;
     const result = { root, problems, overlay, files, failures: complaints, notes };
     process.stdout.write(FORMATS[format](result));
@@ -169,8 +171,9 @@ export class CommandRun {
   }
 }
 
-function describe({ tool, file, message, problem }: ToolFailure, root: string): string {
+function describe({ tool, file, message, problem, isRefusal }: ToolFailure, root: string): string {
   const place = problem ? problem.file : file;
+  if (isRefusal && file) return `${tool.title} did not change ${relativePath(root, file)}: ${message}`;
   return `${tool.title} failed${place ? ` on ${relativePath(root, place)}` : ''}: ${message}`;
 }
 

@@ -122,6 +122,6 @@ export function distinctFailures(failures: readonly ToolFailure[]): ToolFailure[
   return [...byCause.values()];
 }
 
-export function describeFailure({ tool, message }: ToolFailure): string {
-  return `${tool.title} failed: ${message}`;
+export function describeFailure({ tool, message, isRefusal }: ToolFailure): string {
+  return `${tool.title} ${isRefusal ? 'did not change the file' : 'failed'}: ${message}`;
 }

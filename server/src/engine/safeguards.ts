@@ -20,7 +20,7 @@ export async function brokenSyntax(before: Snapshot, after: Snapshot): Promise<s
   const { newSyntaxError } = await import('../formats/syntax');
   const error = newSyntaxError(before.file, before.text, after.text);
   if (error === undefined) return undefined;
-  return `Its change would leave ${path.basename(before.file)} with a syntax error, so it was not applied: ${error}`;
+  return `The change would add a syntax error to ${path.basename(before.file)}: ${error}`;
 }
 
 /** @param textOf Gives no text for a file that is not to be looked at. */
