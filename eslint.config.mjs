@@ -19,14 +19,14 @@ const LAYERS = [
   ['configs/rules', 'configs/assist'],
   ['configs', 'configs/transpilers', 'configs/kinds', 'report', 'source-maps'],
   ['bundlers'],
-  ['builds', 'builds/bundlers', 'scaffold'],
+  ['builds', 'scaffold'],
   ['engine'],
   ['doctor'],
   ['lsp', 'cli'],
 ];
 
 /** These may know a kind of config or a bundler by name. All others go through the two lists. */
-const NAMING = ['configs/kinds', 'bundlers', 'builds/bundlers', 'scaffold'];
+const NAMING = ['configs/kinds', 'bundlers', 'scaffold'];
 
 /** Matches the relative imports by which a file in `folder` reaches `target`. */
 function importsOf(target, folder) {
@@ -44,7 +44,7 @@ function importRules(folder, level) {
         message: 'Imports run one way: see docs/architecture.md.',
       })),
     !NAMING.includes(folder) && {
-      regex: '/(kinds|bundlers)/[^/]+/',
+      regex: '/(kinds|bundlers)/(?!observing/)[^/]+/',
       message: 'Go through the list of kinds, or of bundlers.',
     },
     folder === 'core' && { regex: '^node:', message: 'core/ is plain data and pure functions.' },

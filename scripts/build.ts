@@ -6,13 +6,14 @@ import { writeNotices } from './notices';
 
 const root = path.resolve(__dirname, '..');
 const dist = path.join(root, 'dist');
-const WORKER_SUFFIX = '.worker.ts';
+/** These files are loaded by name at run time, in a process of their own or in a build's. */
+const ENTRY = /\.(worker|preload|observer|driver|loader)\.ts$/;
 
 /** `server/src/**\/eslint.worker.ts` becomes `dist/eslint.worker.js`. */
 function workerEntries(): { in: string; out: string }[] {
   return fs
     .readdirSync(path.join(root, 'server/src'), { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith(WORKER_SUFFIX))
+    .filter((file) => ENTRY.test(file))
     .map((file) => ({ in: path.join('server/src', file), out: path.basename(file, '.ts') }));
 }
 
@@ -22,10 +23,6 @@ buildSync({
   entryPoints: [
     { in: 'client/src/extension.ts', out: 'client' },
     { in: 'server/src/cli/main.ts', out: 'cli' },
-    { in: 'server/src/builds/bundlers/webpack/run/transpile.loader.ts', out: 'transpile.loader' },
-    { in: 'server/src/workers/electron.preload.ts', out: 'electron.preload' },
-    { in: 'server/src/builds/bundlers/command/observer.preload.ts', out: 'observer.preload' },
-    { in: 'server/src/builds/bundlers/command/observers.ts', out: 'observers' },
     ...workerEntries(),
   ],
   outdir: dist,

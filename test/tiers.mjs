@@ -2,7 +2,8 @@
 
 /** With `test:slow`, so in CI. */
 export const SLOW = [
-  'test/builds/{errors,safety,scripts,vite}.test.ts',
+  'test/builds/{errors,runners,safety,scripts,vite}.test.ts',
+  'test/patches/builds.test.ts',
   'test/cli/{cache,coverage,incremental,linters,scripts,staged-property,typed-lint}.test.ts',
   'test/cli/{own-formatter,safe-fixes,secrets,whole-writes}.test.ts',
   'test/bundlers/webpack/preview.test.ts',

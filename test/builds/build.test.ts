@@ -117,7 +117,7 @@ describe('with nothing installed', () => {
     const { code, stdout } = await app.packwright('bundle');
     expect([code, stdout]).toEqual([
       0,
-      expect.stringMatching(/Built 4 files.* s\. \(embedded webpack/),
+      expect.stringMatching(/Built 4 files.* s\. \(bundled webpack/),
     ]);
     const files = contents(app);
     expect(files['index.html']).toMatch(/<title>Mine.*index\.css.*<h1>Hello.*index\.js/s);
@@ -139,14 +139,14 @@ describe('with nothing installed', () => {
 });
 
 test.each([
-  [{}, [], /has no webpack config, and no src\/index\.\*/],
+  [{}, [], /Nothing to build in .*no script, bundler config or src\/index file/],
   [
     { 'webpack.a.js': '', 'webpack.b.js': '' },
     [],
     /--config or --script: webpack\.a\.js; webpack\.b\.js/,
   ],
   [{}, ['--config', 'gone.js'], /gone\.js does not exist/],
-  [scripts('webpack'), ['--script', 'test'], /There is no script "test"\. There are: build\./],
+  [scripts('webpack'), ['--script', 'test'], /has no script "test"\. Choose one of: build\./],
   [{ 'src/index.js': '' }, ['--serve'], /Run: npm install --save-dev webpack-dev-server\n/],
   [
     { 'src/index.html': '<p>' },

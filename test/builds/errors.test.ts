@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { reportedPosition } from '../../server/src/builds/errors/reported';
+import { reportedPosition } from '../../server/src/bundlers/observing/reported';
 import { problemsAtMarks, project } from './support';
 
 /** Moves everything down three lines, and passes on no source map. */

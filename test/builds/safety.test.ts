@@ -93,12 +93,16 @@ test('a config that fails is marked at the cause, and the server builds it once 
       'webpack.config.js webpack config «fileName»',
       /unknown property 'fileName'\.$/,
     ],
-    [`module.exports = new Promise(() => {});`, 'webpack.config.js webpack config «»', /stalled/],
+    [
+      `module.exports = new Promise(() => {});`,
+      'webpack.config.js webpack config «»',
+      /never settles/,
+    ],
     [`module.exports = 3;`, 'webpack.config.js webpack config «»', /must export an object/],
     [
       `process.kill(process.pid, 'SIGKILL');`,
       'webpack.config.js webpack config «»',
-      /while it loaded the config/,
+      /killed by SIGKILL before it began to build/,
     ],
   ] as const;
   const marks = () =>

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
-import { resolveTarget } from '../../server/src/builds/bundlers';
-import { errorsInOutput } from '../../server/src/builds/errors/output';
+import { resolveTarget } from '../../server/src/builds/targets';
+import { errorsInOutput } from '../../server/src/builds/command/printed-errors';
 import { Disk } from '../../server/src/project/disk';
 import { eventually } from '../support/editor';
 import {
@@ -13,6 +13,7 @@ import {
   reportOf,
   run,
   scripted,
+  start,
   startEditor,
 } from './support';
 
@@ -92,6 +93,75 @@ test("a script's webpack takes --mode, has its config marked, and may not clean 
   }
   expect(app.exists('src/index.js')).toBe(true);
 });
+
+describe('Watch and Serve run the whole of a webpack script', () => {
+  const create = () =>
+    scripted(
+      {
+        // It rewrites a file that the config imports, which must not restart the run for ever.
+        prebuild: 'node stamp.js',
+        build: 'webpack --mode none --env from=script',
+        prestart: 'node stamp.js',
+        start: 'echo Step one. && webpack serve --mode development --env from=script --port 0',
+      },
+      {
+        ...INDEX,
+        'stamp.js': `require('fs').writeFileSync('name.json', '"stamped"');`,
+        'suffix.js': `module.exports = 'a';`,
+        'webpack.config.js': `module.exports = ({ from }) => ({
+          output: { filename: [require('./name.json'), from, require('./suffix.js'), 'js'].join('.') },
+          devServer: { onListening: ({ server }) => console.log('Bound to', server.address().address) },
+        });`,
+      },
+      'webpack5',
+    );
+
+  test('with its pre script and flags, and restart once when an import of the config changes', async () => {
+    const app = create();
+    const watching = start(app, ['--watch']);
+    await watching.sees(/dist\/stamped\.script\.a\.js.*\n.*, none\)/);
+    app.write({ 'suffix.js': `module.exports = 'b';` });
+    await watching.sees(/dist\/stamped\.script\.b\.js .*\nBuilt/);
+    app.write({ 'src/index.js': 'console.log(22);' });
+    await watching.sees(/initial +\+1 B/);
+    expect(watching.all().match(/Restarting.*/g)).toEqual([
+      'Restarting, because suffix.js changed.',
+    ]);
+  });
+
+  test('and the dev server stays on localhost', async () => {
+    const serving = start(create(), ['--serve']);
+    const [, port] = await serving.sees(/Serving at http:\/\/localhost:(\d+)\/\n/);
+    expect((await fetch(`http://127.0.0.1:${port}/stamped.script.a.js`)).status).toBe(200);
+    for (const printed of ['Step one.\n', 'Bound to 127.0.0.1\n', ', development)']) {
+      await eventually(() => expect(serving.all()).toContain(printed));
+    }
+  });
+});
+
+test.each([
+  ['has `watch: true`', 'module.exports = { mode: "none", watch: true };', 0, /Built 1 file/],
+  ['exits', '\nprocess.exit(0);', 2, /webpack\.config\.js:2:9 .*process\.exit\(0\) was called/],
+  ['never settles', 'module.exports = new Promise(() => {});', 2, /never settles/],
+  ['imports a broken file', `require('./broken.js');`, 2, /broken\.js:2:7 error webpack\(config\)/],
+  [
+    'has a plugin that throws',
+    `module.exports = { plugins: [() => {\nthrow new Error('No key.'); }] };`,
+    2,
+    /webpack\.config\.js:2:7 error webpack\(config\) No key/,
+  ],
+])(
+  "with the project's webpack-cli, a build ends if its config %s",
+  async (_, config, code, printed) => {
+    const files = { ...INDEX, 'broken.js': '\nconst = 1;', 'webpack.config.js': config };
+    const result = await project(files, 'webpack5').packwright('bundle');
+    expect([result.code, result.stderr + result.stdout]).toEqual([
+      code,
+      expect.stringMatching(printed),
+    ]);
+    expect(result.stderr).toMatch(/^> webpack-cli build --config webpack\.config\.js\n/);
+  },
+);
 
 test('a compiler that lacks what the observer looks for still builds', async () => {
   const config = `const strip = (compiler) => { compiler.webpack = { version: '5' }; };
@@ -200,6 +270,14 @@ describe('what is built', () => {
       {},
       'webpack: webpack.config.js',
     ],
+    [{ ...manifest({ start: 'webpack serve' }), ...WEBPACK }, 'serve', {}, 'webpack: run start'],
+    [
+      { ...manifest({ develop: 'webpack serve' }), ...WEBPACK },
+      'serve',
+      {},
+      'webpack: run develop',
+    ],
+    [{ ...manifest({ build: 'webpack' }), ...WEBPACK }, 'watch', {}, 'webpack: run build'],
     [VITE, 'build', {}, 'vite: run build'],
     [VITE, 'watch', {}, 'vite: run build'],
     [VITE, 'serve', {}, 'vite: run dev'],
@@ -214,14 +292,14 @@ describe('what is built', () => {
     ],
     [WORKSPACE, 'build', { package: 'shop' }, 'script: run build in apps/shop'],
     [WORKSPACE, 'build', {}, /with --package: apps\/blog; apps\/shop/],
-    [WORKSPACE, 'build', { package: 'wiki' }, /no package "wiki"\. It has: apps\/blog/],
+    [WORKSPACE, 'build', { package: 'wiki' }, /no package "wiki"\. Choose one of: apps\/blog/],
     [
       manifest({ 'build:a': 'vite build', 'build:b': 'ng build' }),
       'build',
       {},
       /--script: script "build:a"; script "build:b"/,
     ],
-    [{ ...INDEX, ...manifest({ build: 'gulp' }) }, 'watch', {}, /Nor has it a script/],
+    [{ ...INDEX, ...manifest({ build: 'gulp' }) }, 'watch', {}, /Nothing to watch in /],
   ] as const)('%j, to %s %j', (files, action, wish, expected) => {
     const { root } = project(files);
     const resolve = () => {
@@ -231,7 +309,7 @@ describe('what is built', () => {
         wish as never,
         new Disk(),
       );
-      const what = script?.text
+      const what = script
         ? `run ${script.name}`
         : configs.map((file) => path.basename(file)).join();
       return `${bundler}: ${what}${cwd === root ? '' : ` in ${path.relative(root, cwd)}`}`;

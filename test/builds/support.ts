@@ -66,8 +66,8 @@ export function start(app: Folder, args: string[], node = process.execPath) {
 }
 
 /** Runs a target through the language server, as the VS Code client does. */
-export function run(editor: Editor, action = 'build', wish = {}, token?) {
-  const what = { folder: editor.uri('.'), wish };
+export function run(editor: Editor, action = 'build', options = {}, token?) {
+  const what = { folder: editor.uri('.'), options };
   return editor.request('packwright/bundle/run', { id: 1, action, what }, token);
 }
 

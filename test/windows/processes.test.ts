@@ -1,7 +1,7 @@
 // npm is a batch file on Windows, and there are no process groups to end.
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
-import { missingCommand } from '../../server/src/builds/bundlers/command/explain';
+import { missingCommand } from '../../server/src/builds/command/explain';
 import { isAlive, pidsOf, reportOf, run, start, startEditor } from '../builds/support';
 import { Editor, eventually } from '../support/editor';
 import { only, shows } from '../support/setups';
@@ -132,7 +132,7 @@ test.each([
   ['webpack --env a=1', 'webpack', /runs webpack, which is not installed/],
 ])('cmd.exe cannot run %s, and the cause is named', (script, word, message) => {
   const output = `> ${script}\r\n\r\n'${word}' is not recognized as an internal or external command,\r\n`;
-  expect(missingCommand(output, 1)?.failure.message).toMatch(message);
+  expect(missingCommand(output, 1)?.message).toMatch(message);
 });
 
 test('the cache knows that Path and PATH are one variable', async () => {

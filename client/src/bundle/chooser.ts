@@ -31,13 +31,11 @@ export class Chooser {
     const params: TargetsParams = { folders: [...new Set([...roots, ...packages])], action };
     const all = await this.server.request<TargetChoice[]>(TARGETS, params);
     // Nearly every library has a src/index.*. That is no reason to offer it beside real configs.
-    const configured = all.filter(
-      ({ target }) => target.script ?? (target.configs.length > 0 || target.bundler !== 'webpack'),
-    );
-    return all.filter((choice) => configured.length === 0 || configured.includes(choice));
+    const configured = all.filter(({ target }) => !target.isFallback);
+    return configured.length > 0 ? configured : all;
   }
 
-  /** Nothing, if the user cancels. Throws if there is nothing to bundle. */
+  /** Undefined if the user cancels. Throws if there is nothing to bundle. */
   async target(action: Action): Promise<Target | undefined> {
     const target = (await this.choose(action))?.target;
     if (target?.bundler === 'script') return target;
@@ -53,11 +51,9 @@ export class Chooser {
       { label: 'As configured', mode: undefined },
       ...MODES.map((mode) => ({ label: mode, mode })),
     ];
-    // A script that calls no bundler by name has no place for a mode.
-    const picked =
-      choice.target.bundler === 'script'
-        ? modes[0]
-        : await window.showQuickPick(modes, { title: 'In which mode?' });
+    const picked = choice.takesMode
+      ? await window.showQuickPick(modes, { title: 'In which mode?' })
+      : modes[0];
     if (!picked) return false;
     await this.memory.update(MODE, picked.mode);
     for (const action of ACTIONS) {
@@ -70,7 +66,7 @@ export class Chooser {
     const choices = await this.offered(action);
     const chosenFor = (earlier: Action): TargetChoice | undefined =>
       choices.find(({ id }) => id === this.memory.get(keyOf(earlier)));
-    // What was chosen for building also serves the others, unless a script may suit them better.
+    // The choice for Bundle also applies to Watch and Serve, unless a script may suit them better.
     const hasScripts = choices.some(({ target }) => target.script);
     const known = chosenFor(action) ?? (hasScripts ? undefined : chosenFor('build'));
     if (known) return known;
@@ -84,7 +80,7 @@ export class Chooser {
     const choices = await this.choices(action);
     if (choices.length > 0) return choices;
     throw new Error(
-      `There is no script or config here to ${action}, and no src/index.* to bundle without one.`,
+      `Nothing to ${action}: no script, bundler config or src/index file was found. Add a script to package.json.`,
     );
   }
 }

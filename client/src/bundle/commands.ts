@@ -28,8 +28,8 @@ export function runCommands(runs: BuildRuns, chooser: Chooser): Disposable[] {
     const target = await prepare(action);
     if (!target) return;
     let offered: string | undefined;
-    // The status bar tells of each rebuild. Only what stops the building interrupts.
-    runs.start(action, target, ({ update }) => {
+    // The status bar shows each rebuild. A notification appears only when building stops.
+    const run = runs.start(action, target, ({ update }) => {
       if (update?.kind === 'broken') announce(update);
       if (update?.kind !== 'listening' || update.url === offered) return;
       const url = (offered = update.url);
@@ -38,8 +38,24 @@ export function runCommands(runs: BuildRuns, chooser: Chooser): Disposable[] {
         Stop: runCommand(STOP),
       });
     });
+    void run.ended.then((ending) => {
+      if (ending !== 'failed' && ending !== 'succeeded') return;
+      const name = action === 'serve' ? 'The dev server' : 'The watcher';
+      const failed = ending === 'failed';
+      notify(failed ? 'error' : 'info', `${name} has exited${failed ? ' with an error' : ''}.`, {
+        'Start again': runCommand(action === 'serve' ? SERVE : WATCH),
+        'Show output': runCommand(SHOW_OUTPUT),
+      });
+    });
   };
+  // A cached build repeats its warning each time. The status bar and the log always have it.
+  const warned = new Set<string>();
   return [
+    runs.onDidChange((update) => {
+      if (update?.kind !== 'unobserved' || warned.has(update.message)) return;
+      warned.add(update.message);
+      notify('warning', update.message, { 'Show output': runCommand(SHOW_OUTPUT) });
+    }),
     command(BUNDLE, bundle),
     command(WATCH, () => keepBuilding('watch')),
     command(SERVE, () => keepBuilding('serve')),
@@ -87,6 +103,7 @@ function announce(update: Extract<Update, { kind: 'built' | 'broken' }>): void {
     const marked = update.kind === 'built' || update.marked;
     notify('error', update.summary, {
       'Show problems': marked && runCommand(SHOW_PROBLEMS),
+      'Choose what to bundle': !marked && runCommand(CHOOSE),
       ...output,
     });
   }

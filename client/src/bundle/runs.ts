@@ -12,9 +12,11 @@ export interface BuildRun {
   readonly action: Action;
   readonly ended: Promise<Ending>;
   stop(): void;
-  /** The latest of its updates that tells how it is doing. */
+  /** The latest update about its progress or result. */
   state: Extract<Update, { kind: 'busy' | 'built' | 'broken' }>;
   url?: string;
+  /** Set if a bundler was not observed. It names the safety checks that did not run. */
+  warning?: string;
 }
 
 /** What the server is running for this window, whether a command or a task asked for it. */
@@ -52,7 +54,7 @@ export class BuildRuns implements Disposable {
       .request<Ending>(RUN, { id, action, what } satisfies RunParams, source.token)
       .catch((error: unknown): Ending => {
         if (source.token.isCancellationRequested) return 'stopped';
-        const summary = `Bundling has stopped with the language server. ${messageOf(error)}`;
+        const summary = `The build ended because the language server stopped. ${messageOf(error)}`;
         this.hear(id, { update: { kind: 'broken', summary, marked: false }, lines: [summary] });
         return 'broken';
       })
@@ -78,6 +80,7 @@ export class BuildRuns implements Disposable {
     if (!entry) return;
     const { update } = progress;
     if (update?.kind === 'listening') entry.run.url = update.url;
+    else if (update?.kind === 'unobserved') entry.run.warning = update.message;
     else if (update && update.kind !== 'analysed') entry.run.state = update;
     entry.listener(progress);
     if (update) this.changed.fire(update);

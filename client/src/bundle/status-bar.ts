@@ -22,7 +22,8 @@ export function statusBar(runs: BuildRuns): Disposable[] {
     }
     const { state } = run;
     item.text = textOf(run, runs.active.includes(run));
-    item.tooltip = state.kind === 'busy' ? state.step : state.summary;
+    const summary = state.kind === 'busy' ? state.step : state.summary;
+    item.tooltip = [summary, run.warning].filter(Boolean).join('\n\n');
     item.backgroundColor = hasFailed(run)
       ? new ThemeColor('statusBarItem.errorBackground')
       : undefined;
@@ -55,11 +56,11 @@ function hasFailed({ state }: BuildRun): boolean {
   return state.kind === 'broken' || (state.kind === 'built' && !state.ok);
 }
 
-function textOf({ action, state, url }: BuildRun, isActive: boolean): string {
+function textOf({ action, state, url, warning }: BuildRun, isActive: boolean): string {
   const port = /:\d+/.exec(url ?? '')?.[0];
   const title = isActive ? [TITLES[action], port].filter(Boolean).join(' ') : TITLES.build;
   if (state.kind === 'busy') return `$(sync~spin) ${action === 'build' ? 'Bundling' : title}`;
   if (state.kind === 'broken') return `$(error) ${title}: cannot build`;
-  if (state.ok) return `$(check) ${title}`;
+  if (state.ok) return `$(${warning ? 'warning' : 'check'}) ${title}`;
   return `$(error) ${title}: ${state.errors > 0 ? count(state.errors, 'error') : 'failed'}`;
 }

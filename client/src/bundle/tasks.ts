@@ -85,7 +85,7 @@ async function whatOf(
   const folder = isAbsolute ? Uri.file(path ?? '') : Uri.joinPath(uri, path ?? '');
   return {
     folder: folder.toString(),
-    wish: { configs: [config ?? []].flat(), script, mode, env: pairs },
+    options: { configs: [config ?? []].flat(), script, mode, env: pairs },
   };
 }
 

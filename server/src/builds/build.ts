@@ -1,35 +1,45 @@
-// What the fronts ask of a build, and what they hear of it. All of it is JSON.
+// What the CLI and the language server ask of a build, and what they hear back. All of it is JSON.
+import type { Action } from '../bundlers/definition';
 import type { Problem, Source } from '../core/problem';
 import { relativePath } from '../project/paths';
 import type { Asset, Report } from '../report/model';
 
-export type Action = 'build' | 'watch' | 'serve';
+export type { Action };
+export type { Stage } from '../bundlers/observing/stages';
 
 export const MODES = ['production', 'development', 'none'] as const;
 
-/** One way to build a package. */
+/** One way to build a package. With a script, `configs`, `mode` and `env` override what it says. */
 export interface Target {
-  /** `script`, for a script that calls none by name. */
+  /** `script`, for a script that names no bundler. */
   bundler: Source;
-  /** Where it starts. */
+  /** The package's folder. */
   cwd: string;
-  /** Absolute. With none, defaults serve. */
+  /** Absolute paths. */
   configs: string[];
   mode?: string;
   /** `--env` values, as `name` or `name=value`. */
   env: string[];
   script?: Script;
+  /** True if the package has no setup of its own, and gets Packwright's default one. */
+  isFallback?: boolean;
 }
 
-/** A package.json script, or the call of webpack in one, apart from its configs and its mode. */
 export interface Script {
   name: string;
-  /** The folder of the package.json. */
-  folder: string;
-  variables: Record<string, string>;
-  args: string[];
-  /** Its text, where the package manager runs all of it. `variables` and `args` are then empty. */
-  text?: string;
+  text: string;
+  /** Run only its call of the bundler, because the whole script can't do what is asked. */
+  callOnly?: boolean;
+}
+
+/** What a command line or a task says about the target. */
+export interface TargetOptions {
+  /** The name or path of a package of the workspace. */
+  package?: string;
+  configs?: string[];
+  script?: string;
+  mode?: string;
+  env?: string[];
 }
 
 export interface BuildResult {
@@ -37,7 +47,7 @@ export interface BuildResult {
   problems: Problem[];
   assets: Asset[];
   outputFolders: string[];
-  /** Such as "webpack 5.99.0, production". */
+  /** The bundler, its version and the mode. */
   builder: string;
   milliseconds: number;
 }
@@ -47,58 +57,28 @@ export type CompilerEvent =
   | { kind: 'progress'; step: string }
   | { kind: 'built'; result: BuildResult }
   | { kind: 'analysed'; report: Report }
-  | { kind: 'listening'; url: string };
+  | { kind: 'listening'; url: string }
+  /** A bundler was not observed. The message names the safety checks that did not run. */
+  | { kind: 'unobserved'; message: string };
 
 export type BuildEvent =
   | CompilerEvent
-  /** What the config, a loader or a plugin printed. */
+  /** What the command printed. */
   | { kind: 'output'; text: string }
   | { kind: 'restarting'; changed: string }
-  /** There is no build to report on. `problems` marks the cause where it is written. */
+  /** The build could not run. `problems` marks the cause, if it is in a file. */
   | { kind: 'broken'; message: string; problems: Problem[] };
 
-/** `failed`: the build has errors. `broken`: it could not be run. */
+/** A `failed` build has errors. A `broken` one could not run. */
 export type Ending = 'succeeded' | 'failed' | 'broken' | 'stopped';
 
-/** What a file is after one step of the build. */
-export interface Stage {
-  /** The loader's name, or `minified`. */
-  step: string;
-  /** The file extension that suits `text`. */
-  extension: string;
-  text: string;
-  /** The step failed or could not be followed, and `text` says why. */
-  unavailable?: boolean;
-}
-
-export interface Wish {
-  /** The name or path of a package of the workspace. */
-  package?: string;
-  configs?: string[];
-  script?: string;
-  mode?: string;
-  env?: string[];
-}
-
-export function nameOfTarget({ bundler, cwd, configs, script }: Target): string {
+export function nameOfTarget({ bundler, cwd, configs, script, isFallback }: Target): string {
   if (script) return `script "${script.name}"`;
-  const unconfigured = bundler === 'webpack' ? 'the default setup' : bundler;
-  return configs.map((config) => relativePath(cwd, config)).join(', ') || unconfigured;
+  if (isFallback) return 'the default setup';
+  return configs.map((config) => relativePath(cwd, config)).join(', ') || bundler;
 }
 
-/** The arguments that the bundler's own command line would get. */
-export function argumentsOf({ cwd, configs, mode, env, script }: Target): string[] {
-  return [
-    ...(script?.args ?? []),
-    ...configs.flatMap((config) => ['--config', relativePath(cwd, config)]),
-    ...(mode ? ['--mode', mode] : []),
-    ...env.flatMap((value) => ['--env', value]),
-  ];
-}
-
-/** Equal for two targets that call their bundler alike. */
-export function callOf(target: Target): string {
-  const { cwd, script } = target;
-  const setting = script?.text === undefined ? script?.variables : script.name;
-  return JSON.stringify([cwd, argumentsOf(target), setting ?? {}]);
+/** Equal for two targets that build in the same way. */
+export function keyOfTarget({ cwd, script, configs, mode, env }: Target): string {
+  return JSON.stringify([cwd, script?.name, configs, mode, env]);
 }

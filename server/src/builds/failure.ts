@@ -4,8 +4,8 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Problem, Source } from '../core/problem';
 import { START_OF_FILE } from '../core/text';
 import { explainConfigError } from '../tools/config-error';
-import { findOption } from './find-option';
-import type { Failure } from './refusal';
+import { findOption } from '../bundlers/observing/find-option';
+import type { Failure } from '../bundlers/observing/refusal';
 
 export interface Explanation {
   message: string;

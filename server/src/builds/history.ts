@@ -6,7 +6,7 @@ import { isRecord } from '../core/errors';
 import { inUserCache } from '../project/user-cache';
 import { writeFile } from '../project/write';
 import { sizesByModule, type Report } from '../report/model';
-import { callOf, type Action, type BuildResult, type Target } from './build';
+import { keyOfTarget, type Action, type BuildResult, type Target } from './build';
 
 type Sizes = [name: string, bytes: number][];
 
@@ -23,7 +23,7 @@ export class History {
 
   constructor(target: Target, action: Action) {
     const id = createHash('sha256')
-      .update(`${action} ${callOf(target)}`)
+      .update(`${action} ${keyOfTarget(target)}`)
       .digest('hex');
     this.file = inUserCache('builds', `${id.slice(0, 32)}.json`);
     this.latest = read(this.file);
@@ -31,7 +31,8 @@ export class History {
 
   /** Returns the result with each asset's earlier size. */
   addResult(result: BuildResult): BuildResult {
-    if (!result.ok) return result;
+    // A build that a task runner skips writes no files, which must not make all files new next time.
+    if (!result.ok || result.assets.length === 0) return result;
     this.previous = this.latest;
     this.store({ assets: result.assets.map(({ key, size }) => [key, size]) });
     if (!this.previous) return result;

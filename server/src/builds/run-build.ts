@@ -1,15 +1,20 @@
-// Runs a target until it is built or stopped. Watching and serving start again with a changed config.
+// Runs a target until it is built or stopped. A watcher or dev server restarts when its config changes.
 import { UserError } from '../core/errors';
 import { changedFile, stampsOf, type Stamps } from '../project/stamps';
 import type { Workspace } from '../project/workspace';
-import type { BuildEvent, Ending } from './build';
-import type { Attempt, BuildRequest } from './bundler';
-import { bundlerFor } from './bundlers';
+import { attempt, type Attempt, type BuildRequest } from './attempt';
+import type { Action, BuildEvent, Ending } from './build';
 import { History } from './history';
+import { planBuild } from './plan';
 import { withoutSecrets } from './private-events';
 
 export interface BuildOptions extends Omit<BuildRequest, 'workspace' | 'onInputs'> {
-  /** Asked again for each start, since the install and the settings may have changed. */
+  action: Action;
+  /** Follow each build with a report. */
+  analyse?: boolean;
+  /** Let the dev server open a browser, if its config says so. */
+  mayOpenBrowser?: boolean;
+  /** Is called for each restart, because the install and the settings may have changed. */
   workspace: () => Workspace;
 }
 
@@ -24,6 +29,8 @@ export function runBuild(options: BuildOptions): Promise<Ending> {
 
 class BuildLoop {
   private readonly history: History;
+  /** The inputs of all starts so far. A config that fails early does not get to read them all. */
+  private readonly known = new Set<string>();
   private inputs: Stamps = {};
   private restarts = 0;
   private builds = 0;
@@ -36,8 +43,8 @@ class BuildLoop {
   async run(): Promise<Ending> {
     const { action, signal, target, onEvent } = this.options;
     for (; ; this.restarts++) {
-      // Files of an earlier start stay: a config that fails early does not get to read them.
-      this.inputs = stampsOf([...target.configs, ...Object.keys(this.inputs)]);
+      // A `pre` script may write any of the inputs, so none is watched until the bundler starts.
+      this.inputs = stampsOf(target.script ? [] : target.configs);
       const outdated = new AbortController();
       const poll = action === 'build' ? undefined : setInterval(() => this.poll(outdated), POLL_MS);
       const interrupted = AbortSignal.any([signal, outdated.signal]);
@@ -45,8 +52,9 @@ class BuildLoop {
         const end = await this.start(interrupted);
         if (end.kind === 'done') return this.ok ? 'succeeded' : 'failed';
         if (end.kind === 'broken') {
+          this.watch([]);
           onEvent(end);
-          // Once under way, a config saved with a mistake is only a step to the next save.
+          // After the first start, a config with a mistake only means waiting for the next save.
           if (action === 'build' || this.builds + this.restarts === 0) return 'broken';
           await aborted(interrupted);
         }
@@ -54,7 +62,7 @@ class BuildLoop {
         clearInterval(poll);
       }
       if (signal.aborted && action === 'build' && this.builds === 0) {
-        onEvent({ kind: 'output', text: 'The build was cancelled before it had finished.\n' });
+        onEvent({ kind: 'output', text: 'The build was cancelled.\n' });
       }
       if (signal.aborted) return 'stopped';
       onEvent({ kind: 'restarting', changed: String(outdated.signal.reason) });
@@ -62,16 +70,21 @@ class BuildLoop {
   }
 
   private async start(signal: AbortSignal): Promise<Attempt<unknown>> {
-    const { target, mayOpenBrowser, onEvent } = this.options;
+    const { target, action, analyse, onEvent } = this.options;
     const workspace = this.options.workspace();
     try {
-      return await bundlerFor(target, workspace).run({
-        ...this.options,
+      const mayOpenBrowser = this.options.mayOpenBrowser && this.restarts === 0;
+      const request: BuildRequest = {
+        target,
         workspace,
-        mayOpenBrowser: mayOpenBrowser && this.restarts === 0,
         signal,
         onEvent: (event) => onEvent(this.record(event)),
         onInputs: (files) => this.watch(files),
+      };
+      return await attempt(request, {
+        ...planBuild(target, action, workspace),
+        analyse,
+        mayOpenBrowser,
       });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -80,9 +93,8 @@ class BuildLoop {
   }
 
   private watch(files: string[]): void {
-    // Stamped after the config has run, because it may have written a file that it reads.
-    const others = files.filter((file) => !this.options.target.configs.includes(file));
-    Object.assign(this.inputs, stampsOf(others));
+    for (const file of files) this.known.add(file);
+    this.inputs = { ...stampsOf([...this.known]), ...this.inputs };
   }
 
   private poll(outdated: AbortController): void {

@@ -1,6 +1,7 @@
-// How a build is put into words, alike in the terminal, the log and the editor's messages.
+// Describes a build in the same words for the terminal, the log and the editor's notifications.
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { isShipped } from '../bundlers/observing/assets';
 import type { Problem } from '../core/problem';
 import { Lines } from '../core/text';
 import { codeFrame } from '../project/code-frame';
@@ -73,11 +74,6 @@ function changeOf({ size, before }: Asset): string {
   return before === undefined || before === size ? '' : formatChange(size - before);
 }
 
-/** Visitors download no source maps and no licence texts. */
-export function isShipped({ file }: Pick<Asset, 'file'>): boolean {
-  return !/\.(map|LICENSE\.txt)$/.test(file);
-}
-
 /** For the log and a task's terminal. The command line prints its results itself, in colour. */
 export function narrate(event: BuildEvent, folder: string): string[] {
   switch (event.kind) {
@@ -88,10 +84,12 @@ export function narrate(event: BuildEvent, folder: string): string[] {
     }
     case 'broken':
       return event.problems.length > 0 ? listed(event.problems, folder) : [event.message];
+    case 'unobserved':
+      return [event.message];
     case 'listening':
       return [`Serving at ${event.url}`];
     case 'restarting':
-      return [`Starting again, because ${relativePath(folder, event.changed)} changed.`];
+      return [`Restarting, because ${relativePath(folder, event.changed)} changed.`];
     case 'output':
       return event.text.trim() ? [stripVTControlCharacters(event.text).trimEnd()] : [];
     default:

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { MODES, type Action, type BuildResult, type BuildEvent } from '../builds/build';
-import { resolveTarget } from '../builds/bundlers';
+import { resolveTarget } from '../builds/targets';
 import { runBuild } from '../builds/run-build';
 import { assetTable, headline, narrate } from '../builds/summary';
 import { messageOf, UserError } from '../core/errors';
@@ -52,8 +52,8 @@ async function bundle(options: BundleOptions): Promise<void> {
   const action: Action = options.serve ? 'serve' : options.watch ? 'watch' : 'build';
   const settings = configTimeout ? { 'timeLimit.config': configTimeout } : {};
   const { root, disk } = currentWorkspace();
-  const wish = { package: options.package, configs, script, mode, env };
-  const target = resolveTarget(root, action, wish, disk);
+  const chosen = { package: options.package, configs, script, mode, env };
+  const target = resolveTarget(root, action, chosen, disk);
   const reportFile = options.report === undefined ? undefined : reportPath(options.report);
 
   const controller = new AbortController();
@@ -94,6 +94,7 @@ class Printer {
     if (event.kind !== 'progress') this.progress.clear();
     if (event.kind === 'progress') this.progress.show(`Bundling: ${event.step}`);
     else if (event.kind === 'output') process.stderr.write(event.text);
+    else if (event.kind === 'unobserved') console.error(colors.yellow(plain(event.message)));
     else if (event.kind === 'built') this.printResult(event.result);
     else if (event.kind === 'analysed') this.writeReport(event.report);
     else if (event.kind === 'broken') {

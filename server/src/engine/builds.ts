@@ -1,7 +1,7 @@
-import { callOf } from '../builds/build';
+import { keyOfTarget } from '../builds/build';
 import type { Action, BuildEvent, Ending, Stage, Target } from '../builds/build';
-import { bundlerFor } from '../builds/bundlers';
 import { runBuild } from '../builds/run-build';
+import { stagesOf } from '../builds/stages';
 import { narrate } from '../builds/summary';
 import { UserError } from '../core/errors';
 import type { Workspace } from '../project/workspace';
@@ -36,7 +36,7 @@ export class Builds {
       listener(event);
     };
     const workspace = (): Workspace => this.workspaceFor(target);
-    return this.exclusively(`${action} ${callOf(target)}`, signal, (own) =>
+    return this.exclusively(`${action} ${keyOfTarget(target)}`, signal, (own) =>
       runBuild({ target, action, workspace, analyse: true, signal: own, onEvent }),
     ).finally(() => this.analysis?.finish());
   }
@@ -45,9 +45,9 @@ export class Builds {
   async stages(file: string, target: Target, signal: AbortSignal): Promise<Stage[] | undefined> {
     const workspace = this.workspaceFor(target);
     const onEvent: Listener = (event) => this.note(event, target);
-    const request = { target, action: 'build', workspace, onEvent } as const;
+    const request = { target, workspace, onEvent };
     const end = await this.exclusively('stages', signal, (own) =>
-      bundlerFor(target, workspace).stages(file, { ...request, signal: own }),
+      stagesOf(file, { ...request, signal: own }),
     );
     if (end.kind === 'broken') throw new UserError(end.message);
     return end.kind === 'done' ? end.value : undefined;
@@ -92,7 +92,8 @@ export class Builds {
   private note(event: BuildEvent, { cwd, bundler }: Target): void {
     const lines = narrate(event, cwd);
     const failed = event.kind === 'broken' || (event.kind === 'built' && !event.result.ok);
-    if (lines.length > 0) this.log(failed ? 'error' : 'info', bundler, lines.join('\n'));
+    const level = event.kind === 'unobserved' ? 'warn' : 'info';
+    if (lines.length > 0) this.log(failed ? 'error' : level, bundler, lines.join('\n'));
 
     if (event.kind === 'analysed') {
       this.reports.delete(cwd);

@@ -12,6 +12,8 @@ export interface Patch {
   purpose: string;
 }
 
+export const TESTED_NODES = ['20', '22', '24'];
+
 /** Shows a message to the user. In a worker, stderr goes to the log. */
 export type Warn = (message: string) => void;
 

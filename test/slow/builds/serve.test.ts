@@ -94,7 +94,7 @@ describe.each(VERSIONS)('dev server $version', ({ version, tools, node }) => {
     await serving.sees(/src\/word\.js:1:16 error/);
     const first = await pidsOf(app);
     app.write({ 'webpack.config.js': config('two') });
-    await serving.sees(/Starting again, because webpack\.config\.js changed/);
+    await serving.sees(/Restarting, because webpack\.config\.js changed/);
     expect((await fetch(await address())).headers.get('x-config')).toBe('two');
 
     const pids = [...first, ...(await pidsOf(app))];

@@ -1,8 +1,8 @@
 // What bundling adds to the protocol between the server and the VS Code client.
-import type { Action, Target, Wish } from '../../builds/build';
+import type { Action, Target, TargetOptions } from '../../builds/build';
 import type { Position } from '../../core/text';
 
-/** Client to server. Answers with a `Choice[]`. */
+/** Client to server. Answers with a `TargetChoice[]`. */
 export const TARGETS = 'packwright/bundle/targets';
 export interface TargetsParams {
   /** The URIs of the folders that may have something to bundle. */
@@ -15,6 +15,8 @@ export interface TargetChoice {
   label: string;
   /** The command that it stands for. */
   description: string;
+  /** False if a mode can't be passed to it. */
+  takesMode: boolean;
   folder: string;
   target: Target;
 }
@@ -25,7 +27,7 @@ export interface RunParams {
   id: number;
   action: Action;
   /** A target that was offered, or a task's description of one. */
-  what: Target | { folder: string; wish: Wish };
+  what: Target | { folder: string; options: TargetOptions };
 }
 
 /** Server to client, during a run. */
@@ -41,6 +43,7 @@ export type Update =
   | { kind: 'built'; ok: boolean; errors: number; summary: string; largest: string }
   | { kind: 'broken'; summary: string; marked: boolean }
   | { kind: 'listening'; url: string }
+  | { kind: 'unobserved'; message: string }
   | { kind: 'analysed' };
 
 /** Client to server. Answers with the last build's report as an HTML document, or null. */
@@ -53,7 +56,7 @@ export interface StagesParams {
   target: Target;
 }
 
-/** Client to server. Answers with a `Place`. */
+/** Client to server. Answers with an `OriginalPlace`. */
 export const ORIGINAL = 'packwright/bundle/original';
 export interface OriginalParams {
   uri: string;

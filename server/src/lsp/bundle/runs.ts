@@ -1,6 +1,7 @@
-import { argumentsOf, nameOfTarget } from '../../builds/build';
-import type { Action, BuildEvent, Ending, Target, Wish } from '../../builds/build';
-import { listTargets, resolveTarget } from '../../builds/bundlers';
+import { nameOfTarget } from '../../builds/build';
+import type { Action, BuildEvent, Ending, Target, TargetOptions } from '../../builds/build';
+import { listTargets, resolveTarget } from '../../builds/targets';
+import { takesMode } from '../../builds/overrides';
 import { headline, largestAssets, narrate } from '../../builds/summary';
 import { UserError } from '../../core/errors';
 import type { Builds } from '../../engine/builds';
@@ -43,9 +44,8 @@ export function serveRuns(server: Server, builds: Builds, onAnalysed: () => void
       listTargets(workspaces.fileOf(folder), action, disk).map((target) => ({
         id: JSON.stringify([folder, target.script?.name, target.configs]),
         label: nameOfTarget(target),
-        description: target.script
-          ? (target.script.text ?? [target.bundler, ...argumentsOf(target)].join(' '))
-          : '',
+        description: describe(target),
+        takesMode: takesMode(target, disk),
         folder,
         target,
       })),
@@ -54,8 +54,8 @@ export function serveRuns(server: Server, builds: Builds, onAnalysed: () => void
 
   onUserRequest(server, RUN, ({ id, action, what }: RunParams, signal) => {
     const find = (): Target =>
-      'wish' in what
-        ? resolveTarget(workspaces.fileOf(what.folder), action, what.wish, new Disk())
+      'options' in what
+        ? resolveTarget(workspaces.fileOf(what.folder), action, what.options, new Disk())
         : what;
     return run(find, action, signal, (event, folder) => {
       const params: ProgressParams = { id, update: updateOf(event), lines: narrate(event, folder) };
@@ -64,15 +64,17 @@ export function serveRuns(server: Server, builds: Builds, onAnalysed: () => void
   });
 
   // For editors that know only standard LSP.
-  server.onCommand('bundle', (options: (Wish & { folder?: string }) | null = null) => {
-    const { folder, ...wish } = options ?? {};
+  server.onCommand('bundle', (options: (TargetOptions & { folder?: string }) | null = null) => {
+    const { folder, ...chosen } = options ?? {};
     const find = (): Target => {
       const root = folder === undefined ? workspaces.roots.at(-1) : workspaces.fileOf(folder);
       if (root === undefined) throw new UserError('Open a folder to bundle.');
-      return resolveTarget(root, 'build', wish, new Disk());
+      return resolveTarget(root, 'build', chosen, new Disk());
     };
     const announce = (event: BuildEvent): void => {
       const update = updateOf(event);
+      if (update?.kind === 'unobserved')
+        server.show('warn', update.message.replaceAll('](', '] ('));
       if (update?.kind !== 'built' && update?.kind !== 'broken') return;
       const ok = update.kind === 'built' && update.ok;
       const message = ok ? `${update.summary} ${update.largest}` : update.summary;
@@ -83,6 +85,10 @@ export function serveRuns(server: Server, builds: Builds, onAnalysed: () => void
       run(find, 'build', signal, announce),
     );
   });
+}
+
+function describe({ bundler, script }: Target): string {
+  return script?.callOnly ? `only the call of ${bundler} in: ${script.text}` : (script?.text ?? '');
 }
 
 function updateOf(event: BuildEvent): Update | undefined {
@@ -106,6 +112,7 @@ function updateOf(event: BuildEvent): Update | undefined {
     case 'broken':
       return { kind: 'broken', summary: event.message, marked: event.problems.length > 0 };
     case 'listening':
+    case 'unobserved':
       return event;
     case 'analysed':
       return { kind: 'analysed' };
