@@ -104,7 +104,7 @@ async function conflictsIn(
   problems: Problem[],
   context: Context,
 ): Promise<Set<string>> {
-  if (!run.scope.tools.some(({ area }) => area === 'format')) return new Set();
+  if (!run.scope.tools.some(({ capabilities }) => capabilities.format)) return new Set();
   const fixable = problems.filter(({ fixes }) => fixes?.some(({ kind }) => kind === 'safe'));
   const conflicts: string[] = [];
   for (const file of new Set(new Map(fixable.map(({ code, file }) => [code, file])).values())) {

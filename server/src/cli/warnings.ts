@@ -14,7 +14,7 @@ export function scriptLimitsPassed(
       // A component's warnings have the source of its language, and come from the type checker.
       const isOwn = engine.tools.some((other) => other.source === source)
         ? tool.source === source
-        : tool.area === 'types';
+        : tool.capabilities.typeCheck;
       const placement = isOwn ? engine.locate(tool, file, workspace) : undefined;
       const script = placement?.kind === 'ready' ? placement.script : undefined;
       if (script?.maxWarnings === undefined) continue;

@@ -4,8 +4,8 @@ import type { Area } from '../core/settings';
 import { forEachLimited } from '../engine/batches';
 import { setupKey, type Context, type Engine } from '../engine/engine';
 import { relativePath } from '../project/paths';
+import { withSharedSettings } from '../project/shared-settings';
 import type { Located, Outcome, Setup, Tool } from '../tools/tool';
-import { configsOf } from './configs';
 import { withoutSecrets } from './privacy';
 
 /** How a tool runs on some files, or why it does not. Paths start at the workspace's root. */
@@ -72,7 +72,7 @@ function groupsOf(
     const placement = engine.locate(tool, file, workspace);
     if (!placement) continue;
     const isReady = placement.kind === 'ready';
-    const configs = isReady ? configsOf(tool, file, placement, workspace) : [];
+    const configs = isReady ? tool.configFiles(file, placement, withSharedSettings(workspace, file)) : [];
     const key = JSON.stringify(
       isReady ? [setupKey(placement), placement.script?.name, placement.note, configs] : placement,
     );

@@ -228,7 +228,7 @@ export class Engine {
     });
   }
 
-  private startOf({ source, worker, area }: Tool, setup: Setup, { trusted }: Workspace): Start {
+  private startOf({ source, worker, capabilities }: Tool, setup: Setup, { trusted }: Workspace): Start {
     const { cwd, copy, options, variables, untraced } = setup;
     return {
       ...{ source, worker, cwd, copy, options },
@@ -236,7 +236,7 @@ export class Engine {
       variables: trusted ? variables : undefined,
       traced: this.traced && !untraced,
       lifetime: this.lifetime,
-      readsConfigs: area === 'bundle',
+      readsConfigs: capabilities.staticOnly === true,
     };
   }
 

@@ -14,7 +14,7 @@ import { distinctFailures, forEachBatch, forEachLimited } from './batches';
 import type { FileSet, ToolFailure } from './batches';
 import { checkFiles, type CheckFilesOptions } from './check-files';
 import type { Context, Engine } from './engine';
-import { rewrite, rewrites } from './rewrite';
+import { rewrite } from './rewrite';
 import { breaksSyntax, brokenSyntax, unknownOptions } from './safeguards';
 import { isStandIn } from './stand-ins';
 
@@ -100,7 +100,7 @@ function inBrokenPackages({ files, paths = [] }: FileSet, { workspace }: Context
 /** From the formatters that leave files to another formatter. */
 function formatterNotices(engine: Engine, { tools, files }: FileSet, context: Context): string[] {
   return tools
-    .filter((tool) => rewrites('format', tool))
+    .filter((tool) => tool.capabilities.format)
     .flatMap((tool) => files.map((file) => engine.locate(tool, file, context.workspace)))
     .flatMap(
       (located) => (located?.kind === 'skipped' && located.tellUser && located.reason) || [],
@@ -115,10 +115,10 @@ async function assign(
   failed: (failure: ToolFailure) => void,
 ): Promise<Map<string, Set<Tool>>> {
   const toolsByFile = new Map<string, Set<Tool>>();
-  const tools = scope.tools.filter((tool) => rewrites('fixAll', tool) || rewrites('format', tool));
+  const tools = scope.tools.filter(({ capabilities }) => capabilities.fixAll ?? capabilities.format);
   const hasFormatter = (file: string): boolean =>
     tools.some((tool) => {
-      const placement = tool.area === 'format' && engine.locate(tool, file, context.workspace);
+      const placement = tool.capabilities.format && engine.locate(tool, file, context.workspace);
       return !!placement && placement.kind !== 'skipped' && !isStandIn(engine, tool, file, context);
     });
   await forEachBatch(engine, { ...scope, tools }, context, failed, async (batch) => {
@@ -140,7 +140,7 @@ async function applyPreferredFixes(
   context: Context,
   drafts: Drafts,
 ): Promise<void> {
-  const tools = scope.tools.filter(({ area }) => area !== 'format');
+  const tools = scope.tools.filter(({ capabilities }) => capabilities.diagnostics);
   const isOurs = (file: string): boolean =>
     !inNodeModules(file) &&
     (isInside(context.workspace.root, file) || scope.files.includes(file)) &&

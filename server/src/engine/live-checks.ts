@@ -93,8 +93,7 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     // No edit makes a file a tool's business, but some result must say that its checks are done.
     const concerned = typed.filter(({ result }) => !result || result.placement);
     const following = concerned.length > 0 ? concerned : typed;
-    // A config's check begins with a preview, which is quick enough for every key.
-    const paced = following.filter(({ tool }) => tool.area !== 'bundle');
+    const paced = following.filter(({ tool }) => !tool.capabilities.preview);
     const routes = paced.flatMap(({ route }) => route ?? []);
     const delays = delaysOf(routes, this.engine.clock.now());
     for (const slot of following) this.start([slot], 'typed', this.disk, delays.get(slot.route));
@@ -124,14 +123,14 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
 
   isChecking(file: string): boolean {
     return (
-      this.slots.get(file)?.some(({ running, tool }) => running && tool.area !== 'format') ?? false
+      this.slots.get(file)?.some(({ running, tool }) => running && tool.capabilities.diagnostics) ?? false
     );
   }
 
   /** Waits until `tool` has answered for the document as it is now, or the document has changed. */
   async current(tool: Tool, file: string): Promise<void> {
     const slot = this.slots.get(file)?.find((candidate) => candidate.tool === tool);
-    if (!slot || tool.area === 'format') return;
+    if (!slot || !tool.capabilities.diagnostics) return;
     await slot.running?.done;
     const isStale = slot.result?.overlay.get(file) !== this.documents.overlay.get(file);
     if (isStale && !slot.running && this.slots.has(file)) this.start([slot], 'typed');
@@ -172,7 +171,8 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
   /** A formatter has no squiggles to keep current, only its status. */
   private followsTyping({ tool, file }: DocumentCheck): boolean {
     const { settings } = this.workspaces.of(file, this.disk);
-    return tool.area !== 'format' && (tool.area !== 'lint' || settings['lint.run'] !== 'onSave');
+    const { diagnostics = false, runOnSave } = tool.capabilities;
+    return diagnostics && !(runOnSave && settings['lint.run'] === 'onSave');
   }
 
   private isDue(slot: DocumentCheck, disk: Disk): boolean {

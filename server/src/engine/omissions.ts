@@ -30,15 +30,15 @@ export function omission(
   const idle = idlePackage(folder, workspace);
   if (idle) return { reason: `Left out, since its packages are not installed: ${idle}.` };
   const isAsked = asked?.includes(tool.area);
-  if (tool.area === 'types' && !isAsked && isOnlyTranspiled(file, placement, workspace))
+  if (tool.capabilities.typeCheck && !isAsked && isOnlyTranspiled(file, placement, workspace))
     return {
       reason:
         'The project has no TypeScript and no tsconfig, so types are left out. --only types takes them.',
     };
-  if (tool.area !== 'lint' && tool.area !== 'format') return undefined;
+  if (!tool.capabilities.scansAllFiles) return undefined;
   // What git ignores is what those scripts have built, which needs no mention.
   if (hasScripts(folder, workspace) && isGitIgnored(file, workspace)) return {};
-  if (tool.area === 'format' && !isAsked && reliesOnOwn(CHECKING, folder, workspace))
+  if (tool.capabilities.format && !isAsked && reliesOnOwn(CHECKING, folder, workspace))
     return {
       reason: `No script runs ${tool.title}, so formatting is left out. --only format takes it.`,
     };

@@ -22,14 +22,6 @@ export interface Rewritten {
   notice?: string;
 }
 
-/** Whether a tool takes part in a kind of rewrite. None of TypeScript's fixes is safe unasked. */
-export function rewrites(question: Rewriting, { area, source }: Tool): boolean {
-  if (question === 'fixAll') return area === 'lint' || area === 'bundle';
-  if (question === 'format') return area === 'format';
-  // Biome has an order of its own, and reports TypeScript's as a problem.
-  return area === 'types' || (area === 'lint' && source === 'biome');
-}
-
 export interface RewriteOptions {
   tools?: readonly Tool[];
   /** In seconds, for all tools together. What is done by then is kept. */
@@ -53,7 +45,7 @@ export async function rewrite<Q extends Rewriting>(
   if (unknown)
     return { ...result, notice: path.basename(file) === 'package.json' ? undefined : unknown };
 
-  const candidates = tools.filter((tool) => rewrites(question, tool));
+  const candidates = tools.filter((tool) => tool.capabilities[question]);
   const standIns = candidates.filter((tool) => isStandIn(engine, tool, file, context));
   let isClaimed = false;
 
@@ -73,7 +65,7 @@ export async function rewrite<Q extends Rewriting>(
       break;
     }
     isClaimed ||=
-      outcome.kind !== 'skipped' || (outcome.reason !== undefined && tool.area === 'format');
+      outcome.kind !== 'skipped' || (outcome.reason !== undefined && question === 'format');
     if (outcome.kind === 'failed') result.failures.push({ ...outcome, tool, file });
     if (outcome.kind === 'skipped' && outcome.tellUser) result.notice ??= outcome.reason;
     if (outcome.kind !== 'done') continue;

@@ -16,7 +16,7 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
 /** Completion, hover and go to definition. Editors have their own for all but the configs' part. */
 export const assist: Feature = (server) => {
   const { connection, client, documents, engine } = server;
-  const kinds = engine.tools.filter(({ area }) => area === 'bundle');
+  const kinds = engine.tools.filter(({ capabilities }) => capabilities.assist);
 
   const ask = <Q extends 'complete' | 'hover' | 'definition', T>(
     question: Q,

@@ -28,7 +28,7 @@ export const formatting: Feature = (server) => {
 
   const lookForConflicts = async ({ tool, file, outcome, overlay }: ToolResult): Promise<void> => {
     const [document, last] = [overlay.get(file), formatted.get(file)];
-    if (tool.area !== 'lint' || outcome?.kind !== 'done' || !document) return;
+    if (!tool.capabilities.styleRules || outcome?.kind !== 'done' || !document) return;
     if (last?.text !== document.text || last.heard.has(tool)) return;
     last.heard.add(tool);
     const context = { workspace: workspaces.of(file), overlay, urgency: 'background' } as const;

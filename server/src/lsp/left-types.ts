@@ -38,7 +38,7 @@ export class LeftTypes extends EventEmitter<{ changed: [] }> {
   /** Whether the editor checks `file` in place of `tool`. */
   replaces(tool: Tool, file: string): boolean {
     const { documents, workspaces, folders } = this;
-    if (tool.area !== 'types' || folders.length === 0 || !isScript(file)) return false;
+    if (!tool.capabilities.typeCheck || folders.length === 0 || !isScript(file)) return false;
     // The editor goes by the language, which may be Flow's or plain text for a `.js` file.
     if (!SCRIPT_LANGUAGES.includes(documents.get(file)?.languageId ?? '')) return false;
     const { root } = workspaces.of(file);

@@ -11,7 +11,7 @@ import type { Server } from './feature';
 
 /** An unformatted file is no squiggle. */
 const squigglingTools = ({ engine }: Server): FileSet['tools'] =>
-  engine.tools.filter(({ area }) => area !== 'format');
+  engine.tools.filter(({ capabilities }) => capabilities.diagnostics);
 
 /** The collection's name for what a tool said of a file when the project was checked. */
 export function projectOwner({ source }: Tool, file: string): string {

@@ -9,6 +9,7 @@ import type { ToolPackage } from '../project/tool-package';
 import type { CommandLine, Invocation, ScriptUse } from '../project/scripts/follow';
 import type { Workspace } from '../project/workspace';
 import type { IsCancelled } from '../workers/serve';
+import type { Capabilities } from './capabilities';
 
 export interface Tool<Options = unknown> {
   /** Also names its worker, `<source>.worker.ts`. */
@@ -17,7 +18,9 @@ export interface Tool<Options = unknown> {
   worker?: string;
   /** The name that people know it by. */
   title: string;
+  /** Its group in the settings, in `--only` and in script names. Test `capabilities` for all else. */
   area: Area;
+  capabilities: Capabilities;
   /** How its calls in scripts are read. `check` names the checkers that no tool reads as its own. */
   commandLine?: CommandLine<Invocation>;
   /** The tool whose programs it can use, by running as a guest in that tool's worker. */
@@ -29,6 +32,8 @@ export interface Tool<Options = unknown> {
    * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
    */
   locate(file: string, workspace: Workspace): Located<Options>;
+  /** The config files behind a setup, for `doctor`. `inputs` mixes them with other files. */
+  configFiles(file: string, setup: Setup<Options>, workspace: Workspace): string[];
   /** For a linter that answers `formattingRules`: how to ask it, if the project has a config for it. */
   locateRules?(file: string, workspace: Workspace): Located<Options>;
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Disk } from '../../project/disk';
 import { inNodeModules } from '../../project/paths';
+import { CONFIG_CHECKER } from '../../tools/capabilities';
 import type { Tool } from '../../tools/tool';
 import { readableCopy, readerSetup, type ReaderOptions } from '../packages/setup';
 import { ABOUT, hasNameFor, intendedName, type Transpiler } from './files';
@@ -12,6 +13,8 @@ export function transpilerTool(tool: Transpiler): Tool<ReaderOptions> {
     source: tool,
     title,
     area: 'bundle',
+capabilities: CONFIG_CHECKER,
+configFiles: (file) => [file],
     worker: 'transpilers',
 
     locate(file, workspace) {

@@ -4,6 +4,7 @@ import { formatsWithOther, signsOfFormatters } from '../../project/formatters';
 import { inNodeModules } from '../../project/paths';
 import { followScripts } from '../../project/scripts/follow';
 import type { Workspace } from '../../project/workspace';
+import { FORMATTER, LINTER } from '../capabilities';
 import { configsOf } from '../program/configs';
 import { locateProgram, type ProgramOptions } from '../program/use';
 import { skipped, type Located, type Tool } from '../tool';
@@ -25,7 +26,10 @@ function toolFor(area: 'lint' | 'format'): Tool<BiomeOptions> {
     source: 'biome',
     title: BIOME.title,
     area,
+    // Biome has its own order of imports, and reports TypeScript's as a problem.
+    capabilities: area === 'lint' ? { ...LINTER, organizeImports: true } : FORMATTER,
     commandLine: COMMAND_LINES[area],
+    configFiles: (file, { options }, { disk }) => configsOf(path.dirname(file), BIOME, { config: options.config }, disk),
     // Each version has more languages, so only its worker knows which files it takes.
     locate: (file, workspace) => (inNodeModules(file) ? undefined : locate(area, file, workspace)),
   };

@@ -12,6 +12,7 @@ import {
   majorVersion,
 } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
+import { LINTER } from '../capabilities';
 import { suppressionsFile } from '../suppressions';
 import { skipped, tooOld, type Located, type Tool } from '../tool';
 import { typescript } from '../typescript/tool';
@@ -52,6 +53,8 @@ export const eslint: Tool<EslintOptions> = {
   source: 'eslint',
   title: 'ESLint',
   area: 'lint',
+  capabilities: LINTER,
+  configFiles: (_, { options }) => (options.style === 'embedded' ? [] : [options.config]),
   commandLine,
   borrowsFrom: typescript,
 

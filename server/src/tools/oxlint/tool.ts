@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { inNodeModules } from '../../project/paths';
 import { followScripts } from '../../project/scripts/follow';
+import { LINTER } from '../capabilities';
+import { configsOf } from '../program/configs';
 import { locateProgram, type ProgramOptions } from '../program/use';
 import type { Tool } from '../tool';
 import { commandLine } from './command-line';
@@ -16,7 +18,9 @@ export const oxlint: Tool<OxlintOptions> = {
   source: 'oxlint',
   title: OXLINT.title,
   area: 'lint',
+  capabilities: LINTER,
   commandLine,
+  configFiles: (file, { options }, { disk }) => configsOf(path.dirname(file), OXLINT, { config: options.config }, disk),
 
   locate(file, workspace) {
     if (!LINTABLE.test(file) || inNodeModules(file)) return undefined;

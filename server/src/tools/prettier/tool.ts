@@ -6,6 +6,7 @@ import { ancestors, inNodeModules, isInside } from '../../project/paths';
 import { followScripts } from '../../project/scripts/follow';
 import { declaredDependencies, findPackage, majorVersion } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
+import { FORMATTER } from '../capabilities';
 import { skipped, tooOld, type Setup, type Tool } from '../tool';
 import { commandLine, type PrettierFlags } from './command-line';
 import { yieldToOtherFormatter } from './other-formatter';
@@ -23,7 +24,17 @@ export const prettier: Tool<PrettierOptions> = {
   source: 'prettier',
   title: 'Prettier',
   area: 'format',
+  capabilities: FORMATTER,
   commandLine,
+
+  configFiles(file, { options: { configPath, flags } }, { disk }) {
+    const folder = path.dirname(file);
+    const named = configPath ?? flags?.config;
+    if (named === false) return [];
+    const editorConfig = flags?.editorconfig !== false && disk.findUp(folder, ['.editorconfig']);
+    const found = [named ?? configHints('prettier', folder, disk)[0], editorConfig];
+    return found.filter((each) => typeof each === 'string');
+  },
 
   // Plugins can teach Prettier any language, so only its worker knows which files it takes.
   locate(file, workspace) {

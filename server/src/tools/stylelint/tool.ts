@@ -6,6 +6,7 @@ import { inNodeModules } from '../../project/paths';
 import { followScripts } from '../../project/scripts/follow';
 import { declaredDependencies, majorVersion, projectPackage } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
+import { LINTER } from '../capabilities';
 import { suppressionsFile } from '../suppressions';
 import { skipped, tooOld, type Located, type Tool } from '../tool';
 import { commandLine, type StylelintFlags } from './command-line';
@@ -32,6 +33,8 @@ export const stylelint: Tool<StylelintOptions> = {
   source: 'stylelint',
   title: 'Stylelint',
   area: 'lint',
+  capabilities: LINTER,
+  configFiles: (_, { options }) => (options.config ? [options.config] : []),
   commandLine,
 
   locate(file, workspace) {

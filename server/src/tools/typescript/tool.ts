@@ -7,16 +7,15 @@ import { followScripts, scriptedCalls, type ScriptedCall } from '../../project/s
 import { embeddedPackage, majorVersion, projectPackage } from '../../project/tool-package';
 import type { ToolPackage } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
+import { TYPE_CHECKER } from '../capabilities';
 import { skipped, tooOld, type Located, type Tool } from '../tool';
 import { commandLine, type TypeInvocation } from './command-line';
-import { CONFIG_NAMES, isConfig } from './configs';
+import { CONFIG_NAMES, configsAbove, isConfig, withReferences } from './configs';
 import { checkersAt, frameworkOf, frameworksAt, whyUnchecked, type Checkers } from './frameworks';
 import { generatorAt, hasGenerated, type TypeGenerator } from './generated';
 import { tscPackage } from './packages';
 import type { TypeCheck } from './runs';
 import { isOlder } from './versions';
-
-export { CONFIG_NAMES, configsAbove, isConfig } from './configs';
 
 export interface TypeOptions {
   checkers: Checkers;
@@ -36,8 +35,19 @@ export const typescript: Tool<TypeOptions> = {
   source: 'typescript',
   title: 'TypeScript',
   area: 'types',
+  capabilities: TYPE_CHECKER,
   commandLine,
   typicalFile: 'index.ts',
+
+  // Those that a script names, or else the nearest, and the projects that they reference.
+  configFiles(file, _, workspace) {
+    const { disk } = workspace;
+    const { script, invocation } = followScripts(commandLine, file, workspace) ?? {};
+    const named = script?.covers ? invocation?.run.configs : undefined;
+    return (named ?? configsAbove(file, disk).slice(0, 1)).flatMap((config) =>
+      disk.once(`references ${config}`, () => withReferences(config)),
+    );
+  },
 
   locate(file, workspace) {
     const framework = frameworkOf(file);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { inNodeModules } from '../../../project/paths';
+import { CONFIG_CHECKER } from '../../../tools/capabilities';
 import type { Tool } from '../../../tools/tool';
 import { installedSetup, type ReaderOptions } from '../../packages/setup';
 import { isSource } from '../../sources/file-types';
@@ -9,6 +10,8 @@ export const rsbuild: Tool<ReaderOptions> = {
   source: 'rsbuild',
   title: 'Rsbuild',
   area: 'bundle',
+capabilities: CONFIG_CHECKER,
+configFiles: (file, _, { disk }) => configsAround(file, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

@@ -3,6 +3,7 @@ import { installInputs } from '../../../project/install-records';
 import { inNodeModules, isInside } from '../../../project/paths';
 import { projectPackage } from '../../../project/tool-package';
 import type { Workspace } from '../../../project/workspace';
+import { CONFIG_CHECKER } from '../../../tools/capabilities';
 import type { Setup, Tool } from '../../../tools/tool';
 import { configsAround, isModule } from './discover';
 
@@ -10,6 +11,8 @@ export const vite: Tool = {
   source: 'vite',
   title: 'Vite',
   area: 'bundle',
+capabilities: CONFIG_CHECKER,
+configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

@@ -3,6 +3,7 @@ import { installInputs } from '../../../project/install-records';
 import { inNodeModules, isInside } from '../../../project/paths';
 import { embeddedPackage, findPackage, projectPackage } from '../../../project/tool-package';
 import type { Workspace } from '../../../project/workspace';
+import { CONFIG_CHECKER } from '../../../tools/capabilities';
 import { skipped, type Setup, type Skipped, type Tool } from '../../../tools/tool';
 import { isSource } from '../../sources/file-types';
 import { configsAround, isCompanion } from './discover';
@@ -17,6 +18,8 @@ export const webpack: Tool<WebpackOptions> = {
   source: 'webpack',
   title: 'webpack',
   area: 'bundle',
+capabilities: CONFIG_CHECKER,
+configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { inNodeModules } from '../../../../project/paths';
+import { CONFIG_CHECKER } from '../../../../tools/capabilities';
 import type { Tool } from '../../../../tools/tool';
 import { installedSetup, type ReaderOptions } from '../../../packages/setup';
 import { isSource } from '../../../sources/file-types';
@@ -10,6 +11,8 @@ export const rspack: Tool<ReaderOptions> = {
   source: 'rspack',
   title: 'Rspack',
   area: 'bundle',
+capabilities: CONFIG_CHECKER,
+configFiles: (file, _, { root, disk }) => configsAround(file, root, disk, 'rspack'),
 
   locate(file, workspace) {
     const { disk, root } = workspace;
