@@ -2,7 +2,7 @@
 // problems that we do. Theirs cannot be removed, so ours are hidden for as long as theirs are there.
 import { DiagnosticSeverity, DiagnosticTag, languages } from 'vscode';
 import type { Diagnostic, Range, Uri } from 'vscode';
-import { isTypeScriptTwin } from '../../server/src/core/merge';
+import { duplicatesTypeScript } from '../../server/src/core/merge';
 import { withoutDoubledFixes } from './duplicate-fixes';
 import type { Feature } from './feature';
 
@@ -104,8 +104,8 @@ function standsFor(other: Diagnostic, own: Diagnostic): boolean {
   const isSveltes = own.source === 'svelte' && SVELTE_PARTS.test(toolOf(other));
   if (toolOf(other) !== toolOf(own) && !isSveltes) {
     if (own.source === 'stylelint') return CSS_TWINS.get(codeOf(own)) === codeOf(other);
-    const isTwin = (isUnused(other) && isUnused(own)) || isTypeScripts(other, own);
-    return isTwin && other.severity <= own.severity;
+    const isDuplicate = (isUnused(other) && isUnused(own)) || isTypeScripts(other, own);
+    return isDuplicate && other.severity <= own.severity;
   }
   // A parse error has no rule, and each extension makes up its own code for it, or none.
   return codeOf(other) === codeOf(own) || headlineOf(other) === headlineOf(own);
@@ -114,7 +114,7 @@ function standsFor(other: Diagnostic, own: Diagnostic): boolean {
 /** The server drops such a lint problem itself, but only where it checks the types too. */
 function isTypeScripts(other: Diagnostic, own: Diagnostic): boolean {
   const lint = { source: toolOf(own), code: codeOf(own) };
-  return toolOf(other) === 'typescript' && isTypeScriptTwin(codeOf(other), lint);
+  return toolOf(other) === 'typescript' && duplicatesTypeScript(codeOf(other), lint);
 }
 
 /** The codes of TypeScript's parser are those below 2000. */

@@ -81,7 +81,7 @@ function saysAsMuch(a: Problem, b: Problem): boolean {
  * For the editor: of a finding that two tools share, keeps the more severe. On a tie it is
  * TypeScript's, which the editor can match with its own, or else that of the first linter.
  */
-export function withoutTwins(problems: readonly Problem[]): Problem[] {
+export function withoutDuplicates(problems: readonly Problem[]): Problem[] {
   const weight = ({ severity }: Problem): number => SEVERITIES.indexOf(severity);
   const dropped = new Set<Problem>();
   let earlier = problems.filter(({ source }) => source === 'typescript');
@@ -89,11 +89,11 @@ export function withoutTwins(problems: readonly Problem[]): Problem[] {
     const own = problems.filter(({ source, tag }) => source === linter && tag !== 'syntax');
     for (const lint of own) {
       const rule = ruleOf(lint);
-      const twin = earlier.find(
+      const duplicate = earlier.find(
         (other) =>
           other.file === lint.file && rangesMeet(other.range, lint.range) && finds(other, rule),
       );
-      if (twin) dropped.add(weight(lint) < weight(twin) ? twin : lint);
+      if (duplicate) dropped.add(weight(lint) < weight(duplicate) ? duplicate : lint);
     }
     earlier = [...earlier, ...own].filter((problem) => !dropped.has(problem));
   }
@@ -107,7 +107,7 @@ function finds(problem: Named, rule: string): boolean {
 }
 
 /** Whether TypeScript's error `code` is about the same fault as a linter's problem. */
-export function isTypeScriptTwin(code: string, lint: Named): boolean {
+export function duplicatesTypeScript(code: string, lint: Named): boolean {
   const isLint = LINTERS.some((linter) => linter === lint.source);
   return isLint && finds({ source: 'typescript', code }, ruleOf(lint));
 }

@@ -72,7 +72,9 @@ function groupsOf(
     const placement = engine.locate(tool, file, workspace);
     if (!placement) continue;
     const isReady = placement.kind === 'ready';
-    const configs = isReady ? tool.configFiles(file, placement, withSharedSettings(workspace, file)) : [];
+    const configs = isReady
+      ? tool.configFiles(file, placement, withSharedSettings(workspace, file))
+      : [];
     const key = JSON.stringify(
       isReady ? [setupKey(placement), placement.script?.name, placement.note, configs] : placement,
     );

@@ -228,7 +228,11 @@ export class Engine {
     });
   }
 
-  private startOf({ source, worker, capabilities }: Tool, setup: Setup, { trusted }: Workspace): Start {
+  private startOf(
+    { source, worker, capabilities }: Tool,
+    setup: Setup,
+    { trusted }: Workspace,
+  ): Start {
     const { cwd, copy, options, variables, untraced } = setup;
     return {
       ...{ source, worker, cwd, copy, options },

@@ -115,7 +115,9 @@ async function assign(
   failed: (failure: ToolFailure) => void,
 ): Promise<Map<string, Set<Tool>>> {
   const toolsByFile = new Map<string, Set<Tool>>();
-  const tools = scope.tools.filter(({ capabilities }) => capabilities.fixAll ?? capabilities.format);
+  const tools = scope.tools.filter(
+    ({ capabilities }) => capabilities.fixAll ?? capabilities.format,
+  );
   const hasFormatter = (file: string): boolean =>
     tools.some((tool) => {
       const placement = tool.capabilities.format && engine.locate(tool, file, context.workspace);

@@ -123,7 +123,8 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
 
   isChecking(file: string): boolean {
     return (
-      this.slots.get(file)?.some(({ running, tool }) => running && tool.capabilities.diagnostics) ?? false
+      this.slots.get(file)?.some(({ running, tool }) => running && tool.capabilities.diagnostics) ??
+      false
     );
   }
 

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver/node';
 import type { Connection, Diagnostic } from 'vscode-languageserver/node';
-import { distinctProblems, withoutTwins } from '../core/merge';
+import { distinctProblems, withoutDuplicates } from '../core/merge';
 import { compareProblems, type Problem } from '../core/problem';
 import { rangeShifter } from '../core/shift';
 import type { Overlay } from '../core/snapshot';
@@ -119,7 +119,9 @@ export class DiagnosticCollection {
   }
 
   private publish(file: string): void {
-    const problems = withoutTwins(distinctProblems(this.problemsIn(file))).sort(compareProblems);
+    const problems = withoutDuplicates(distinctProblems(this.problemsIn(file))).sort(
+      compareProblems,
+    );
     const diagnostics = problems.map((problem) => this.toDiagnostic(problem));
     const json = JSON.stringify(diagnostics);
     const document = this.documents.get(file);

@@ -121,9 +121,9 @@ export class Documents extends EventEmitter<Events> {
     if (file === undefined) return;
     this.texts.delete(keyOf(uri));
     // A link can give one file two URIs.
-    const twin = [...this.texts.values()].find((entry) => entry.file === file);
-    if (twin) {
-      this.update(twin.text.uri, 'edited');
+    const other = [...this.texts.values()].find((entry) => entry.file === file);
+    if (other) {
+      this.update(other.text.uri, 'edited');
       return;
     }
     this.byFile.delete(file);

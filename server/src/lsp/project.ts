@@ -1,7 +1,7 @@
 import type { WorkspaceEdit } from 'vscode-languageserver/node';
 import { diffEdits } from '../core/edits';
 import { messageOf } from '../core/errors';
-import { distinctProblems, withoutTwins } from '../core/merge';
+import { distinctProblems, withoutDuplicates } from '../core/merge';
 import type { FileChange } from '../core/problem';
 import { sameContents } from '../core/snapshot';
 import { describeFailure } from '../engine/batches';
@@ -104,7 +104,7 @@ export const projectCommands: Feature = (server) => {
 /** Counts as the editor lists them: what two tools find is one problem. */
 function summarize(checked: CheckedProject[]): CheckProjectResult {
   const failures = checked.flatMap((found) => found.failures);
-  const problems = withoutTwins(
+  const problems = withoutDuplicates(
     distinctProblems([
       ...checked.flatMap((found) => found.problems),
       ...failures.flatMap(({ problem }) => problem ?? []),

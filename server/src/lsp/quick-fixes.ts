@@ -33,7 +33,8 @@ export async function quickFixes(
 
   // Only the tools that have something there are waited for.
   const tools = engine.tools.filter(
-    (tool) => tool.capabilities.diagnostics && (sources.has(tool.source) || problemsOf(tool).length > 0),
+    (tool) =>
+      tool.capabilities.diagnostics && (sources.has(tool.source) || problemsOf(tool).length > 0),
   );
   const offers = await Promise.all(
     tools.map(async (tool) => {

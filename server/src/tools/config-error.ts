@@ -9,7 +9,7 @@ import { Lines, START_OF_FILE } from '../core/text';
 import { readSnapshot } from '../project/files';
 import { formFault } from './config-form';
 
-type Place = Pick<Problem, 'file' | 'range' | 'tag'> & { message?: string };
+type Cause = Pick<Problem, 'file' | 'range' | 'tag'> & { message?: string };
 
 /** @param suspects The config first, then the files that it read. */
 export function explainConfigError(source: Source, error: unknown, suspects: string[]): Problem {
@@ -18,7 +18,7 @@ export function explainConfigError(source: Source, error: unknown, suspects: str
 
   const files = suspects.flatMap(readIfThere);
   const message = summarize(messageOf(error));
-  const firstOf = (find: (file: Snapshot) => Place | undefined): Place | undefined =>
+  const firstOf = (find: (file: Snapshot) => Cause | undefined): Cause | undefined =>
     files.map(find).find(Boolean);
 
   const place = firstOf((file) => unreadable(file, message)) ??
@@ -56,14 +56,14 @@ function summarize(message: string): string {
   return text.replace(/\s*\n\s*/g, ' ').replace(/ imported from \S.*$/, '.');
 }
 
-function unreadable(snapshot: Snapshot, message: string): Place | undefined {
+function unreadable(snapshot: Snapshot, message: string): Cause | undefined {
   const fault = formFault(snapshot, message);
   if (!fault) return undefined;
   const range = new Lines(snapshot.text).rangeAt(fault.offset, fault.offset + 1);
   return { file: snapshot.file, range, message: fault.message, tag: 'syntax' };
 }
 
-function missingModuleIn(snapshot: Snapshot, message: string): Place | undefined {
+function missingModuleIn(snapshot: Snapshot, message: string): Cause | undefined {
   const pattern =
     /(?:Cannot find (?:module|package)|Could not find|Failed to load (?:plugin|parser|config)) ['"]([^'"]+)['"]/;
   const name = pattern.exec(message)?.[1];
@@ -72,7 +72,7 @@ function missingModuleIn(snapshot: Snapshot, message: string): Place | undefined
 }
 
 /** The topmost frame of the stack that lies in one of `files`. */
-function thrownIn(files: Snapshot[], error: unknown): Place | undefined {
+function thrownIn(files: Snapshot[], error: unknown): Cause | undefined {
   const frames = error instanceof Error ? (error.stack ?? '').split('\n') : [];
   for (const frame of frames) {
     const [, where = '', row, column] = /^\s+at (.*):(\d+):(\d+)\)?$/.exec(frame) ?? [];
@@ -89,7 +89,7 @@ function thrownIn(files: Snapshot[], error: unknown): Place | undefined {
 }
 
 /** Validation errors quote the keys and values on the way to the fault; the longest tells most. */
-function mentionIn(snapshot: Snapshot, message: string): Place | undefined {
+function mentionIn(snapshot: Snapshot, message: string): Cause | undefined {
   const names = [...message.matchAll(/(["'`])([^"'`\s]+)\1|Invalid (\w+) value/g)]
     .map((match) => match[2] ?? match[3] ?? '')
     .sort((a, b) => b.length - a.length);
@@ -97,7 +97,7 @@ function mentionIn(snapshot: Snapshot, message: string): Place | undefined {
 }
 
 /** Where `name` is written as a word, preferably inside quotes. */
-function stringIn({ file, text }: Snapshot, name: string): Place | undefined {
+function stringIn({ file, text }: Snapshot, name: string): Cause | undefined {
   const word = name.replace(/[^\w]/g, '\\$&');
   const match =
     new RegExp(`(?<=['"\`])(?:[./\\w-]*/)?${word}(?=['"\`/])`).exec(text) ??

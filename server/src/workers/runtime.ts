@@ -9,7 +9,7 @@ import { toolEnvironment } from './environment';
 import { killTree } from './kill';
 import { PROBE_MARK, type Runtime } from './messages';
 
-export interface RuntimeWish {
+export interface RuntimeRequest {
   cwd: string;
   env: NodeJS.ProcessEnv;
   /** The setting `nodePath`, which overrules all else. */
@@ -30,17 +30,20 @@ const PROBE_LIMIT_MS = 15_000;
  * Electron is the last resort for a project's packages: their native addons were built for the
  * Node on PATH, and its heap cannot grow past 4 GB.
  */
-export async function chooseRuntime(wish: RuntimeWish, signal: AbortSignal): Promise<Runtime> {
-  const { node, env, packages, onChoice } = wish;
+export async function chooseRuntime(
+  request: RuntimeRequest,
+  signal: AbortSignal,
+): Promise<Runtime> {
+  const { node, env, packages, onChoice } = request;
   const own = { execPath: process.execPath, execArgv: [], env, versions: process.versions };
   const chosen = (runtime: Runtime): Runtime => {
     onChoice?.(`Running on Node ${runtime.versions.node} (${runtime.execPath}).`);
     return runtime;
   };
-  if (node) return chosen(await probe(node, wish, signal));
+  if (node) return chosen(await probe(node, request, signal));
   if (!process.versions.electron || !packages) return own;
   try {
-    const found = await probe('node', wish, signal, PROBE_LIMIT_MS);
+    const found = await probe('node', request, signal, PROBE_LIMIT_MS);
     await assertSuits(found, packages);
     return chosen(found);
   } catch (error) {
@@ -75,7 +78,7 @@ async function assertSuits({ versions }: Runtime, packages: ToolPackage[]): Prom
  */
 async function probe(
   command: string,
-  { cwd, env }: RuntimeWish,
+  { cwd, env }: RuntimeRequest,
   signal: AbortSignal,
   timeLimit?: number,
 ): Promise<Runtime> {

@@ -8,9 +8,9 @@ import { electronEnvironment, electronFlags } from './electron';
 import { toolEnvironment } from './environment';
 import { killTree } from './kill';
 import { LIFELINE_FD, type Api, type WorkerCall, type Reply } from './messages';
-import { chooseRuntime, type RuntimeWish } from './runtime';
+import { chooseRuntime, type RuntimeRequest } from './runtime';
 
-export interface WorkerOptions<Event> extends Omit<RuntimeWish, 'env'> {
+export interface WorkerOptions<Event> extends Omit<RuntimeRequest, 'env'> {
   /** `eslint` starts what was built from `eslint.worker.ts`. */
   name: string;
   nodeFlags?: string[];
@@ -182,7 +182,7 @@ function pnpFlags(pnp: string | undefined): string[] {
   return ['--require', pnp, ...(fs.existsSync(loader) ? forModules : [])];
 }
 
-function describeFailedStart({ node, cwd }: Omit<RuntimeWish, 'env'>, error: unknown): string {
+function describeFailedStart({ node, cwd }: Omit<RuntimeRequest, 'env'>, error: unknown): string {
   const cause = fs.existsSync(cwd) ? messageOf(error) : `${cwd} does not exist`;
   return `could not start with ${node || process.execPath}: ${cause}`;
 }

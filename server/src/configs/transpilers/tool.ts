@@ -13,8 +13,8 @@ export function transpilerTool(tool: Transpiler): Tool<ReaderOptions> {
     source: tool,
     title,
     area: 'bundle',
-capabilities: CONFIG_CHECKER,
-configFiles: (file) => [file],
+    capabilities: CONFIG_CHECKER,
+    configFiles: (file) => [file],
     worker: 'transpilers',
 
     locate(file, workspace) {

@@ -29,7 +29,8 @@ function toolFor(area: 'lint' | 'format'): Tool<BiomeOptions> {
     // Biome has its own order of imports, and reports TypeScript's as a problem.
     capabilities: area === 'lint' ? { ...LINTER, organizeImports: true } : FORMATTER,
     commandLine: COMMAND_LINES[area],
-    configFiles: (file, { options }, { disk }) => configsOf(path.dirname(file), BIOME, { config: options.config }, disk),
+    configFiles: (file, { options }, { disk }) =>
+      configsOf(path.dirname(file), BIOME, { config: options.config }, disk),
     // Each version has more languages, so only its worker knows which files it takes.
     locate: (file, workspace) => (inNodeModules(file) ? undefined : locate(area, file, workspace)),
   };

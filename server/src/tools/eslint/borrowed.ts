@@ -5,7 +5,7 @@ import picomatch from 'picomatch';
 import { isRecord } from '../../core/errors';
 import { canonicalPath, relativePath } from '../../project/paths';
 import { Move, type Fingerprint, type Host, type Lender } from '../tool';
-import type { Loan, Loans, Wish } from '../typescript/classic/loans';
+import type { Loan, Loans, ProgramRequest } from '../typescript/classic/loans';
 import { isTyped, type FileConfig } from './linter';
 import type { EslintOptions } from './tool';
 
@@ -21,7 +21,7 @@ const ESTREE = /[\\/]typescript-estree[\\/]dist[\\/]parser\.js$/;
 const ABOUT_STRAYS = /^(allowDefaultProject|defaultProject|maximumDefaultProjectFileMatchCount)/;
 
 export class BorrowedPrograms {
-  /** Whether it has been of use to be a guest. */
+  /** True once ESLint has reused a TypeScript program. */
   hasBorrowed = false;
   private current?: { file: string; loan: Loan };
   private intercepted?: boolean;
@@ -41,8 +41,9 @@ export class BorrowedPrograms {
     if (!(this.intercepted ??= this.intercept())) throw new Move('it uses another TypeScript');
 
     const judges = await lender.onItsBehalf(() => loans.judgesOf(file, host.overlay));
-    const wish = this.wishOf(file, parserOptions);
-    const loan = wish && lender.onItsBehalf(() => loans.lend(file, wish, judges, host.overlay));
+    const request = this.requestOf(file, parserOptions);
+    const loan =
+      request && lender.onItsBehalf(() => loans.lend(file, request, judges, host.overlay));
     this.hasBorrowed ||= loan !== undefined;
     if (!this.hasBorrowed && judges.some((project) => project.lists(file) && project.config))
       throw new Move('it uses another program than the type check');
@@ -98,7 +99,7 @@ export class BorrowedPrograms {
   }
 
   /** Nothing, for the options under which the parser's program is not one that `tsc` would build. */
-  private wishOf(file: string, parserOptions: ParserOptions): Wish | undefined {
+  private requestOf(file: string, parserOptions: ParserOptions): ProgramRequest | undefined {
     const { project, projectService, programs, extraFileExtensions } = parserOptions;
     const root = this.rootOf(parserOptions);
     const hasOtherFiles = Array.isArray(extraFileExtensions) && extraFileExtensions.length > 0;

@@ -20,7 +20,8 @@ export const oxlint: Tool<OxlintOptions> = {
   area: 'lint',
   capabilities: LINTER,
   commandLine,
-  configFiles: (file, { options }, { disk }) => configsOf(path.dirname(file), OXLINT, { config: options.config }, disk),
+  configFiles: (file, { options }, { disk }) =>
+    configsOf(path.dirname(file), OXLINT, { config: options.config }, disk),
 
   locate(file, workspace) {
     if (!LINTABLE.test(file) || inNodeModules(file)) return undefined;

@@ -10,8 +10,8 @@ export const rsbuild: Tool<ReaderOptions> = {
   source: 'rsbuild',
   title: 'Rsbuild',
   area: 'bundle',
-capabilities: CONFIG_CHECKER,
-configFiles: (file, _, { disk }) => configsAround(file, disk),
+  capabilities: CONFIG_CHECKER,
+  configFiles: (file, _, { disk }) => configsAround(file, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

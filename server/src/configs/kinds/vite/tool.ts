@@ -11,8 +11,8 @@ export const vite: Tool = {
   source: 'vite',
   title: 'Vite',
   area: 'bundle',
-capabilities: CONFIG_CHECKER,
-configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
+  capabilities: CONFIG_CHECKER,
+  configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

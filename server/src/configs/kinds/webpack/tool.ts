@@ -18,8 +18,8 @@ export const webpack: Tool<WebpackOptions> = {
   source: 'webpack',
   title: 'webpack',
   area: 'bundle',
-capabilities: CONFIG_CHECKER,
-configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
+  capabilities: CONFIG_CHECKER,
+  configFiles: (file, _, { root, disk }) => configsAround(file, root, disk),
 
   locate(file, workspace) {
     const { disk, root } = workspace;

@@ -10,7 +10,7 @@ import type { Compiler, Project } from './project';
 import type { Projects } from './projects';
 
 /** The first of some tsconfigs that has the file, or the nearest within a folder. */
-export type Wish = { configs: string[] } | { within: string; followsReferences: boolean };
+export type ProgramRequest = { configs: string[] } | { within: string; followsReferences: boolean };
 
 export interface Loan {
   /** The program in which the file has this text. */
@@ -37,11 +37,16 @@ export class Loans {
     return this.coverage.judgesOf(file);
   }
 
-  /** Nothing, unless one of `judges` has the very program that is wished for. */
-  lend(file: string, wish: Wish, judges: Project[], overlay: Overlay): Loan | undefined {
+  /** Nothing, unless one of `judges` has exactly the requested program. */
+  lend(
+    file: string,
+    request: ProgramRequest,
+    judges: Project[],
+    overlay: Overlay,
+  ): Loan | undefined {
     const { compiler } = this;
     const config =
-      'configs' in wish ? this.firstWith(file, wish.configs) : this.nearest(file, wish);
+      'configs' in request ? this.firstWith(file, request.configs) : this.nearest(file, request);
     const project = judges.find((judge) => judge.config === config && isAsWritten(judge));
     if (config === undefined || !project?.contains(file)) return undefined;
     return {
@@ -55,10 +60,13 @@ export class Loans {
     };
   }
 
-  private nearest(file: string, wish: Extract<Wish, { within: string }>): string | undefined {
+  private nearest(
+    file: string,
+    request: Extract<ProgramRequest, { within: string }>,
+  ): string | undefined {
     const [config] = this.projects.configsAbove(file);
-    if (config === undefined || !isInside(wish.within, config)) return undefined;
-    if (!wish.followsReferences)
+    if (config === undefined || !isInside(request.within, config)) return undefined;
+    if (!request.followsReferences)
       return config.endsWith('tsconfig.json') ? this.firstWith(file, [config]) : undefined;
     return this.projects.withReferences(config).find((project) => project.lists(file))?.config;
   }

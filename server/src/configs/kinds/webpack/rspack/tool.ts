@@ -11,8 +11,8 @@ export const rspack: Tool<ReaderOptions> = {
   source: 'rspack',
   title: 'Rspack',
   area: 'bundle',
-capabilities: CONFIG_CHECKER,
-configFiles: (file, _, { root, disk }) => configsAround(file, root, disk, 'rspack'),
+  capabilities: CONFIG_CHECKER,
+  configFiles: (file, _, { root, disk }) => configsAround(file, root, disk, 'rspack'),
 
   locate(file, workspace) {
     const { disk, root } = workspace;
