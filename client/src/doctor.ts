@@ -8,7 +8,7 @@ import type { Server } from './server';
 
 /** `packwright doctor`, for those who have only the extension. */
 export const doctorCommand: Feature = ({ server }) => [
-  command('packwright.doctor', () => showReport(server), 'There is no report.'),
+  command('packwright.doctor', () => showReport(server), 'The report could not be created.'),
 ];
 
 async function showReport(server: Server): Promise<void> {

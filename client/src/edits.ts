@@ -24,13 +24,15 @@ export async function applyServerEdit(
     if (!isAt(change.textDocument.version, open.get(uri.toString()))) throw changedMeanwhile(uri);
   }
   if (!(await workspace.applyEdit(edit))) {
-    throw new Error('A file is read-only, or it changed meanwhile.');
+    throw new Error(
+      'A file is read-only, or it has changed since the fixes were computed. Try again.',
+    );
   }
   return edit.size;
 }
 
 export function changedMeanwhile(uri: Uri): Error {
-  return new Error(`${workspace.asRelativePath(uri)} changed meanwhile.`);
+  return new Error(`${workspace.asRelativePath(uri)} changed while it was being fixed. Try again.`);
 }
 
 /** No version stands for the file as it is on disk. */

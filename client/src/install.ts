@@ -11,7 +11,9 @@ import type { Feature } from './feature';
 export const installCommand: Feature = () => [
   commands.registerCommand(INSTALL_COMMAND, async (install: Install) => {
     if (!workspace.isTrusted) {
-      void window.showWarningMessage('Installing runs scripts, so it needs a trusted workspace.');
+      void window.showWarningMessage(
+        'Installing a package can run its scripts. Trust this workspace first.',
+      );
       return;
     }
     try {

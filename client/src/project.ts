@@ -49,7 +49,7 @@ async function fixProject({ server, output }: Extension): Promise<void> {
 
   if (edit) {
     const files = count(await applyServerEdit(client, edit), 'file');
-    const message = `Fixed ${files}. One Undo takes it all back.`;
+    const message = `Fixed ${files}. Undo reverts all of them at once.`;
     notify('info', message, { 'Save all': runCommand('workbench.action.files.saveFiles') });
   } else if (!first) {
     notify('info', 'There is nothing to fix.');

@@ -28,7 +28,7 @@ interface Row {
   severity?: LanguageStatusSeverity;
 }
 
-const ORIGINS = { project: "the project's copy", embedded: 'the embedded copy' };
+const ORIGINS = { project: "the project's copy", embedded: 'bundled version' };
 
 /** A command for each tool, because a link with arguments goes dead when its row is updated. */
 const explainCommand = (source: Source): string => `packwright.explain.${source}`;
@@ -82,7 +82,7 @@ function serverRows(state: ServerState, tools: ToolStatus[]): Row[] {
   return [
     {
       ...row,
-      detail: 'Restricted Mode: runs no project code',
+      detail: "Restricted Mode: the project's code is not run",
       severity: LanguageStatusSeverity.Warning,
       command: { command: 'workbench.trust.manage', title: 'Manage trust' },
     },
@@ -119,7 +119,9 @@ function shorten(text: string, length: number): string {
 }
 
 function detailsOf({ state, script, detail }: ToolStatus): string {
-  return [detail, script && `It follows the script ${script}.`].filter(Boolean).join(' ') || state;
+  return (
+    [detail, script && `Uses the flags of the script ${script}.`].filter(Boolean).join(' ') || state
+  );
 }
 
 function explain(status: ToolStatus): void {

@@ -31,7 +31,7 @@ test('--help and --version work, and a wrong use exits with 2 and says what is w
   for (const [args, cause] of [
     [[], 'Usage'],
     [['chekc'], 'Did you mean check?'],
-    [['check', '--only', 'typs'], 'Choose among types, lint'],
+    [['check', '--only', 'typs'], 'Use one or more of: types, lint'],
     [['check', '--format', 'xml'], 'text, json, sarif, github'],
     [['check', '--max-warnings', 'few'], 'whole number'],
     [['check', 'missing.ts'], 'missing.ts does not exist'],

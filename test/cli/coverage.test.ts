@@ -162,7 +162,7 @@ test('formatting that no script checks is left out and named, unless it is asked
   const tested = { test: 'vitest' };
   expect(await withScripts(tested, 'fix')).toMatchObject({
     code: 0,
-    stdout: expect.stringContaining('No script runs Prettier, so formatting is left out.'),
+    stdout: expect.stringContaining('Formatting was not checked, because no script runs Prettier.'),
   });
   expect(project.read('a.js')).toBe('a( )\n');
   expect((await withScripts(tested, 'check', '--only=format')).code).toBe(1);
@@ -180,7 +180,9 @@ test('types that a build only strips are left out and named, unless they are ask
 
   expect(await project.packwright('check')).toMatchObject({
     code: 0,
-    stdout: expect.stringContaining('no tsconfig, so types are left out.'),
+    stdout: expect.stringContaining(
+      'Types were not checked, because the project has no TypeScript',
+    ),
   });
   expect([await codeOf('--only=types'), await codeOf('url.ts')]).toEqual([1, 1]);
   project.write({ 'tsconfig.json': {} });
@@ -197,7 +199,7 @@ test('a template whose packages are not installed is left out and named', async 
   }).install('current', ['typescript']);
   const { problems, stderr } = await project.check('--only=types');
   expect(brief(problems)).toEqual(['hoisted/a.ts:1 typescript 2322']);
-  expect(stderr).toContain('Left out, since its packages are not installed: template.');
+  expect(stderr).toContain('Skipped template, because its dependencies are not installed.');
   expect((await project.check('--only=types', 'template')).code).toBe(1);
 });
 

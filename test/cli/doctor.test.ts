@@ -32,20 +32,20 @@ test("names each tool's copy, version, config and script", async () => {
   expect(stdout).toContain('\nSetting bundle.enable: false\n');
   expect(stdout).toContain(`
 TypeScript 5.9.3 (types): ready
-  copy       the project's, in node_modules/typescript
+  location   node_modules/typescript
   config     tsconfig.app.json
   script     typecheck
   files      2 files, such as src/a.ts
 `);
   expect(stdout).toContain(`
 ESLint 9.39.5 (lint): ready
-  copy       the project's, in node_modules/eslint
+  location   node_modules/eslint
   config     lint/rules.mjs
   script     lint
   variables  TOKEN
 `);
   expect(stdout).toContain(`(format): ready
-  copy       embedded
+  location   bundled with Packwright
   config     .prettierrc
   script     none
   files      2 files, such as src/a.ts
@@ -111,11 +111,13 @@ test('tells of a broken package.json, which would stop the other commands', asyn
   const project = new Project({ 'package.json': { packwright: { lint: 1 } }, 'inner/.keep': '' });
   expect(await doctor(project, 'inner')).toMatchObject({
     code: 2,
-    faults: [expect.stringMatching(/^Under "packwright" in package.json, "lint" is none of/)],
+    faults: [
+      expect.stringMatching(/^Under "packwright" in package.json, "lint" is not a shared setting/),
+    ],
   });
   project.write({ 'package.json': '{' });
   expect((await doctor(project, 'inner')).faults).toEqual([
-    expect.stringContaining('The scripts in package.json cannot be read'),
+    expect.stringContaining('package.json is not valid, so its scripts cannot be read'),
   ]);
   expect(await project.packwright('doctor', 'nowhere')).toMatchObject({
     code: 2,

@@ -94,7 +94,7 @@ test('a file that someone saves meanwhile is not overwritten', async () => {
   });
   expect(await project.packwright('fix')).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('a.js changed meanwhile'),
+    stderr: expect.stringContaining('a.js has changed since it was read'),
   });
   expect(project.read('a.js')).toBe('saved();\n');
 });

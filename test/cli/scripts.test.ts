@@ -192,7 +192,7 @@ test('scripts that cannot be read are no clean result, and nothing is fixed with
   for (const args of [['check', '--only=types'], ['fix']]) {
     expect(await project.packwright(...args)).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining('The scripts in package.json cannot be read'),
+      stderr: expect.stringContaining('package.json is not valid, so its scripts cannot be read'),
     });
   }
   expect(project.read('a.js')).toBe('a( )\n');

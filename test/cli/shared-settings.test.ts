@@ -36,7 +36,10 @@ test('the editor and the command line read the same settings in package.json', a
 });
 
 test.each([
-  [{ 'lint.enabled': false }, '"lint.enabled" is none of types.enable, lint.enable'],
+  [
+    { 'lint.enabled': false },
+    '"lint.enabled" is not a shared setting. Use one of: types.enable, lint.enable',
+  ],
   [{ lint: { enable: 'no' } }, '"lint.enable" must be of the same type as its default, true'],
 ])('a mistake in them, as in %j, is named', async (packwright, message) => {
   const result = await new Project({ 'package.json': { packwright } }).packwright('check');
@@ -62,6 +65,6 @@ test('the editor names a mistake in them, and goes on', async () => {
   editor.open('a.js');
   await shows(editor, 'a.js', 'eslint semi «\n»');
   expect(editor.received('window/showMessage')).toMatchObject([
-    { message: expect.stringContaining('"lint.enabled" is none of') },
+    { message: expect.stringContaining('"lint.enabled" is not a shared setting') },
   ]);
 });

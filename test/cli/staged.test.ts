@@ -180,7 +180,7 @@ test('fixes that undo all that was staged stop the commit, unless it has another
   };
   expect(await fix()).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('undid all that was staged'),
+    stderr: expect.stringContaining('reverted every staged change'),
   });
   // Which is how an amend gets through at the second try.
   expect((await project.packwright('fix', '--staged')).code).toBe(0);

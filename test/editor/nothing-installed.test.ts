@@ -57,7 +57,7 @@ test('the embedded tools check a folder that has none, and say so', async ({ edi
     .toEqual(
       expect.arrayContaining(
         ['TypeScript', 'ESLint', 'Prettier'].map((tool) =>
-          expect.stringMatching(`^${tool} [\\d.]+ – ready, the embedded copy`),
+          expect.stringMatching(`^${tool} [\\d.]+ – ready, bundled version`),
         ),
       ),
     );
@@ -97,12 +97,12 @@ test('after Set up a save fixes and formats, and so does a commit', async ({ edi
   expect(git('show', 'HEAD:app/b.js')).toBe('const b = 1;\nuse(b);\n');
 
   await editor.command('Packwright: Set up this workspace');
-  await expect.poll(() => editor.notifications()).toContain('project is set up already.');
+  await expect.poll(() => editor.notifications()).toContain('project is already set up.');
 });
 
 test('Doctor opens a report', async ({ editor }) => {
   await editor.command('Packwright: Doctor');
-  await expect.poll(() => editor.text()).toMatch(/^TypeScript .*: ready\n +copy +embedded/m);
+  await expect.poll(() => editor.text()).toMatch(/^TypeScript .*: ready\n +location +bundled/m);
 });
 
 test('the walkthrough shows a picture for each step', async ({ editor }) => {

@@ -31,8 +31,8 @@ test("Restricted Mode runs the embedded tools, and none of the project's code", 
     .toEqual(
       expect.arrayContaining([
         expect.stringMatching(/^Packwright – Restricted Mode/),
-        expect.stringMatching(/^TypeScript 6\.0\.3 – ready, the embedded copy/),
-        expect.stringMatching(/^ESLint.* – ready, the embedded copy/),
+        expect.stringMatching(/^TypeScript 6\.0\.3 – ready, bundled version/),
+        expect.stringMatching(/^ESLint.* – ready, bundled version/),
         expect.stringMatching(/^Prettier.* – off: prettier.config.cjs runs code/),
       ]),
     );

@@ -61,7 +61,7 @@ test('generated types count where they are present, and their absence is no type
   expect(await project.check('--only', 'types')).toMatchObject({
     code: 2,
     problems: [],
-    stderr: expect.stringContaining('The types that "nuxt prepare" writes are missing.'),
+    stderr: expect.stringContaining('The types that "nuxt prepare" generates are missing.'),
   });
   project.write({
     '.nuxt/tsconfig.json': tsconfig({ jsx: 'preserve' }, { include: ['*.d.ts', '../app'] }),

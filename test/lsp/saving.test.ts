@@ -82,7 +82,7 @@ test('a save does not wait for a rule that blocks, and the log names the tool', 
   );
   editor.open('a.js', 'var a; // TRIGGER\n');
   expect(await editor.fixAll('a.js')).toBe('var a; // TRIGGER\n');
-  expect(logOf(editor)).toMatch(/\[warn\] eslint: No answer within 0.3 seconds/);
+  expect(logOf(editor)).toMatch(/\[warn\] eslint: It took over 0.3 seconds/);
 });
 
 test('after 50 quick edits, a save does not queue behind 50 lints', async () => {

@@ -51,7 +51,7 @@ test('the config is left alone if asked, and a name is used only once', async ()
   expect(project.read('webpack.config.ts')).toBe(files['webpack.config.ts']);
   expect(await generate()).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('exists already'),
+    stderr: expect.stringContaining('already exists'),
   });
 });
 

@@ -51,9 +51,12 @@ test("it joins Husky's, where the project depends on Packwright", () => {
 });
 
 test.each([
-  [{ '.husky/pre-commit': 'npm test\n' }, /husky keeps .* Add Packwright to the dev dependencies/],
-  [{ ...INSTALLED, '.husky/pre-commit': 'exec npm test\n' }, /husky keeps .* Have it run/],
-  [{ 'lefthook.yml': '' }, /lefthook keeps/],
+  [{ '.husky/pre-commit': 'npm test\n' }, /husky manages .* Add Packwright to devDependencies/],
+  [
+    { ...INSTALLED, '.husky/pre-commit': 'exec npm test\n' },
+    /husky manages .* Add "packwright fix/,
+  ],
+  [{ 'lefthook.yml': '' }, /lefthook manages/],
   [{ '.git/hooks/pre-commit': '#!/usr/bin/env python3\n' }, /\.git\/hooks\/pre-commit exists/],
 ])('it leaves the hooks of %j alone, and says why', (files, reason) => {
   const { project } = repository(null);
@@ -64,7 +67,7 @@ test.each([
 test('it writes to no folder of hooks that other repositories may share', () => {
   const { project, git } = repository(null);
   git('config', 'core.hooksPath', new Project().root);
-  const notes = [expect.stringContaining('git takes hooks from')];
+  const notes = [expect.stringContaining('hooks folder is')];
   expect(hookFor(project.root)).toMatchObject({ create: [], notes });
 });
 

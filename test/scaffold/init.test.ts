@@ -35,11 +35,11 @@ test.each([
   [['app', '--yes', '--name', '_app'], /cannot start with an underscore/],
   [['nul', '--yes'], /cannot be the name of a folder on Windows/],
   [['file', '--yes'], /file exists and is not a folder/],
-  [['file/app'], /Cannot write .*app: a file is in the place of one of its folders/],
+  [['file/app'], /Cannot write .*app: part of its path is a file, not a folder/],
   [['broken', '--yes'], /package\.json is not valid: .*position/],
   [['app', '--yes', '--compiler=swc', '--threads'], /--threads needs --compiler babel/],
   [['app', '--styles=sas'], /Allowed choices are css, sass, less, stylus/],
-  [['app', '--framework=none'], /no terminal to ask in\. Pass --language, or --yes/],
+  [['app', '--framework=none'], /without an interactive terminal\. Pass --language, or --yes/],
 ])('init %j says what is wrong, and writes nothing', async (args, message) => {
   const project = new Project({ file: '', 'broken/package.json': '{ "name" }' });
   const before = filesOf(project);
@@ -144,8 +144,12 @@ describe('a plan that cannot be finished is undone', () => {
   };
 
   test.each([
-    ['a file has changed since', 'b', /b changed meanwhile.* Nothing was changed\./],
-    ['a file has appeared since', 'two', /Cannot write .*two: something else has that name/],
+    ['a file has changed since', 'b', /b has changed since.* Nothing was changed\./],
+    [
+      'a file has appeared since',
+      'two',
+      /Cannot write .*two: a file or folder with that name already exists/,
+    ],
   ])('%s', (_, file, message) => {
     const { project, plan } = prepare();
     const before = filesOf(project.write({ [file]: 'theirs' }));

@@ -28,7 +28,7 @@ describe('a file that another program has open', () => {
     expect(await project.packwright('fix')).toMatchObject({
       code: 2,
       stderr: expect.stringContaining(
-        'a.js is in use by another program, so it was left as it is.',
+        'a.js is in use by another program, so it was left as it is. Close it there, and try again.',
       ),
     });
     expect([project.read('a.js'), project.read('b.js')]).toEqual([`${MESSY}// TRIGGER\n`, FIXED]);

@@ -39,7 +39,7 @@ async function offerToOpen(plan: Plan, plans: Plans): Promise<void> {
 async function askFolder(plans: Plans): Promise<string | undefined> {
   const open = (workspace.workspaceFolders ?? []).map(({ name, uri }) => ({
     label: `$(root-folder) In ${name}`,
-    detail: 'Adds what the folder lacks, and overwrites nothing',
+    detail: 'Adds missing files, and overwrites nothing',
     uri,
   }));
   if (open.length > 0) {
@@ -77,11 +77,13 @@ async function problemWith(
   parent: string,
   plans: Plans,
 ): Promise<string | undefined> {
-  if (/^\.*$|[\\/]/.test(name)) return 'Give a name, not a path.';
+  if (/^\.*$|[\\/]/.test(name)) return 'Enter a name, not a path.';
   try {
     const folder = path.join(parent, name);
     const { existing } = await plans.request('packwright/scaffold/inspect', { folder });
-    return existing ? `${name} is not empty. To add to it, open it first.` : undefined;
+    return existing
+      ? `${name} is not empty. To add files to it, open that folder first.`
+      : undefined;
   } catch (error) {
     return messageOf(error);
   }

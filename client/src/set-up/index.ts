@@ -42,7 +42,7 @@ async function setUp(plans: Plans, launcher: Launcher, given?: WorkspaceFolder):
 
   const notes = [...settings.notes, ...hook.notes];
   if (isEmpty(settings) && isEmpty(hook)) {
-    notify('info', [`${chosen.name} is set up already.`, ...notes].join(' '));
+    notify('info', [`${chosen.name} is already set up.`, ...notes].join(' '));
     return;
   }
   const both: Plan = {
@@ -51,10 +51,10 @@ async function setUp(plans: Plans, launcher: Launcher, given?: WorkspaceFolder):
     extend: [...settings.extend, ...hook.extend],
   };
   const choices = [
-    { label: 'Set up', description: 'saving fixes and formats', plan: settings, adds: settings },
+    { label: 'Set up', description: 'fix and format on save', plan: settings, adds: settings },
     {
       label: isEmpty(settings) ? 'Add the git hook' : 'Set up, with the git hook',
-      description: 'committing does too',
+      description: 'also fix and format on commit',
       plan: both,
       adds: hook,
     },
@@ -71,7 +71,10 @@ async function setUp(plans: Plans, launcher: Launcher, given?: WorkspaceFolder):
   await plans.request('packwright/scaffold/apply', choice.plan);
   await reloadSettings(chosen);
   const written = [...choice.plan.create, ...choice.plan.extend].map(({ path }) => path).sort();
-  notify('info', `Set up ${chosen.name}, in ${written.join(', ')}. ${adviceOnOthers()}`.trim());
+  notify(
+    'info',
+    `Set up ${chosen.name}: changed ${written.join(', ')}. ${adviceOnOthers()}`.trim(),
+  );
 }
 
 function askFolder(): Thenable<WorkspaceFolder | undefined> {

@@ -23,7 +23,7 @@ export function offerSetUp({ context: { workspaceState } }: Extension): Disposab
     if (!fs.existsSync(path.join(folder.uri.fsPath, 'package.json'))) return;
 
     void workspaceState.update(OFFERED, true);
-    offer(`Have Packwright fix and format on save in ${folder.name}?`, {
+    offer(`Set up Packwright to fix and format on save in ${folder.name}?`, {
       'Show the changes': () => commands.executeCommand(SET_UP, folder),
       'Never ask': () =>
         workspace.getConfiguration().update(SETTING, false, ConfigurationTarget.Global),

@@ -9,18 +9,18 @@ const CHOICES: (QuickPickItem & { checker: Checker })[] = [
     checker: 'packwright',
     label: 'Packwright',
     detail:
-      "Turns off VS Code's validation in the workspace's settings, and with it its whole-file fixes.",
+      "Turns off VS Code's own validation in the workspace settings. Its whole-file fixes go too.",
   },
   {
     checker: 'vscode',
     label: 'VS Code',
     detail:
-      "Its errors may differ from your scripts'. Packwright still checks components and the project.",
+      'Errors may differ from those of your scripts. Packwright still checks components and runs Check project.',
   },
   {
     checker: 'both',
     label: 'Both',
-    detail: 'Costs the most. An error that both find shows once.',
+    detail: 'Uses the most CPU. An error that both report is shown once.',
   },
 ];
 
@@ -36,5 +36,7 @@ export async function pickChecker(current: Checker): Promise<Checker | undefined
 export function assertChecker(value: unknown): asserts value is Checker {
   const names = CHOICES.map(({ checker }) => checker);
   if (names.some((name) => name === value)) return;
-  throw new Error(`${JSON.stringify(value)} is none of ${names.join(', ')}.`);
+  throw new Error(
+    `${JSON.stringify(value)} is not a valid choice. Use one of: ${names.join(', ')}.`,
+  );
 }

@@ -42,18 +42,21 @@ export const oneTypeChecker: Feature = (extension) => {
 
     if (checker === 'packwright' && builtIn.isSwitchedOn()) {
       const names = switchNames().join(' or ');
-      notify('warning', `VS Code still validates where ${names} is on for a language or a folder.`);
+      notify(
+        'warning',
+        `VS Code still checks types where ${names} is turned on for a language or a folder.`,
+      );
     } else if (checker === 'vscode' && !folders().every(isValidated)) {
       notify(
         'warning',
-        'Packwright goes on checking types where VS Code does not validate both JavaScript and TypeScript.',
+        "Packwright still checks types where VS Code's validation is off for JavaScript or TypeScript.",
       );
     }
   };
 
   tellServer();
   return [
-    command(CHOOSE_CHECKER, choose, 'Who checks types has not changed.'),
+    command(CHOOSE_CHECKER, choose, 'The type checker was not changed.'),
     workspace.onDidChangeConfiguration((event) => {
       builtIn.configurationChanged(event);
       tellServer();

@@ -10,8 +10,8 @@ export const ASKED = 'types.asked';
 
 const QUESTION =
   "VS Code and Packwright both check this file's types. Turn off VS Code's validation in the " +
-  "workspace's settings, for all who share them? Completion and navigation stay. Its hints, " +
-  'its whole-file fixes, such as adding all missing imports, and the errors of TypeScript plugins go.';
+  'workspace settings, for everyone who shares them? You keep completion and navigation. You lose its hints, ' +
+  'its whole-file fixes, such as adding all missing imports, and errors from TypeScript plugins.';
 
 /** Asks once in a workspace, when the file in front of the user is being checked twice. */
 export function offerOneChecker(

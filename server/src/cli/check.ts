@@ -3,7 +3,7 @@ import { addRunOptions, CommandRun, type RunOptions } from './run';
 
 export const checkCommand: AddCommand = (program) =>
   addRunOptions(program.command('check'))
-    .description('report type errors, lint problems, unformatted files and webpack mistakes')
+    .description('report type errors, lint problems, unformatted files and build config mistakes')
     .action(async (paths: string[], options: RunOptions) => {
       const run = new CommandRun(paths, options);
       try {

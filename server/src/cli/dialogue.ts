@@ -18,16 +18,17 @@ export interface DialogueOptions {
 export function addDialogueOptions(command: Command): Command {
   return command
     .option('--install', 'install the dependencies afterwards')
-    .option('--no-install', 'do not, which is also what --yes answers')
-    .option('--dry-run', 'show what would be written, and write nothing')
-    .option('-y, --yes', 'ask nothing: take the default for each answer that has no flag');
+    .option('--no-install', 'skip the install (the default with --yes)')
+    .option('--dry-run', 'show the changes without writing them')
+    .option('-y, --yes', 'skip the questions, and use the defaults');
 }
 
 export const canAsk = (): boolean => process.stdin.isTTY && process.stdout.isTTY;
 
 /** @param flag What answers the question without a terminal. */
 export async function ask<T>(flag: string, prompt: () => Promise<T>): Promise<Exclude<T, symbol>> {
-  if (!canAsk()) throw new UserError(`There is no terminal to ask in. Pass ${flag}.`);
+  if (!canAsk())
+    throw new UserError(`Cannot ask questions without an interactive terminal. Pass ${flag}.`);
   const answer = await prompt();
   if (isCancel(answer)) throw new UserError('Cancelled. Nothing was written.');
   return answer as Exclude<T, symbol>;

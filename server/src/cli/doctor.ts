@@ -13,10 +13,10 @@ import { plain } from './text';
 export const doctorCommand: AddCommand = (program) =>
   program
     .command('doctor')
-    .description("show each tool's copy, version, config and script, or why it is off")
-    .argument('[paths...]', 'files and folders (default: the working folder)')
+    .description("show each tool's version, location, config and script, or why it is off")
+    .argument('[paths...]', 'files and folders (default: the current directory)')
     .addOption(
-      new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'),
+      new Option('--format <format>', 'output format').choices(['text', 'json']).default('text'),
     )
     .action(doctor);
 
@@ -31,7 +31,7 @@ async function doctor(paths: string[], { format }: { format: 'text' | 'json' }):
     engine,
     files,
     context,
-    progress.counter('Trying the tools'),
+    progress.counter('Testing the tools'),
   ).finally(() => {
     progress.clear();
     engine.stop();

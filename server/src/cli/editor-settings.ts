@@ -16,5 +16,5 @@ export function editorOnlySettings({ root, disk }: Workspace): string | undefine
     (name) => !(name in shared),
   );
   if (names.length === 0) return undefined;
-  return `Only the editor reads .vscode/settings.json. For both to agree, move ${names.join(', ')} under "packwright" in package.json.`;
+  return `The command line ignores .vscode/settings.json. To get the same results as the editor, move ${names.join(', ')} under "packwright" in package.json.`;
 }

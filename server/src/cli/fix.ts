@@ -17,14 +17,14 @@ interface FixOptions extends RunOptions {
 }
 
 const NOTHING_TO_COMMIT =
-  'packwright: the fixes undid all that was staged, so the commit would change nothing. ' +
-  'If you are amending, commit again. --allow-empty lets such a commit through.';
+  'packwright: the fixes reverted every staged change, so the commit would be empty. ' +
+  'If you are amending, commit again. To allow empty commits, pass --allow-empty.';
 
 export const fixCommand: AddCommand = (program) =>
   addRunOptions(program.command('fix'))
-    .description('apply safe fixes, then format, then report what is left')
-    .option('--unsafe', "also apply each problem's preferred fix")
-    .option('--allow-empty', 'with --staged, pass although the fixes undo all that was staged')
+    .description('apply safe fixes, format, and report the remaining problems')
+    .option('--unsafe', 'also apply fixes that may change behaviour, such as adding an import')
+    .option('--allow-empty', 'with --staged, succeed even if the fixes revert every staged change')
     .action(async (paths: string[], options: FixOptions) => {
       if (options.allowEmpty && !options.staged)
         throw new UserError('--allow-empty needs --staged.');

@@ -19,9 +19,9 @@ interface InitOptions extends DialogueOptions, Partial<Choices> {
 export const initCommand: AddCommand = (program) => {
   const command = program
     .command('init')
-    .description('create a webpack project, or add to an existing one what it lacks')
-    .argument('[folder]', 'where; with --yes, the working folder by default')
-    .option('--name <name>', "the package's name, in place of the folder's");
+    .description('create a webpack project, or add missing configs to an existing project')
+    .argument('[folder]', "the project's folder (with --yes, the current directory by default)")
+    .option('--name <name>', "the package name (default: the folder's name)");
   for (const option of PROMPTS.flatMap(optionsFor)) command.addOption(option);
   addDialogueOptions(command).action(init);
 };

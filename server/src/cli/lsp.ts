@@ -5,7 +5,7 @@ export const lspCommand: AddCommand = (program) =>
   program
     .command('lsp')
     .description('start the language server')
-    .option('--stdio', 'speak over stdin and stdout, the only transport')
+    .option('--stdio', 'communicate over stdin and stdout (the only transport)')
     // Some clients add this; the protocol library reads it.
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(async () => {

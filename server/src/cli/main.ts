@@ -22,7 +22,7 @@ const program = new Command('packwright')
   .showHelpAfterError('(add --help for usage)')
   .addHelpText(
     'after',
-    '\nExit codes: 0 no errors; 1 errors found, or the build failed; 2 could not do the job.',
+    '\nExit codes: 0 no errors; 1 errors found, or the build failed; 2 a wrong flag, a broken config or a failed tool.',
   )
   .exitOverride();
 

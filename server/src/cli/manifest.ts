@@ -12,6 +12,6 @@ export function brokenManifest(
   const { file, cause } = broken;
   return {
     file,
-    message: `The scripts in ${path.relative(folder, file)} cannot be read: ${cause}.`,
+    message: `${path.relative(folder, file)} is not valid, so its scripts cannot be read: ${cause}.`,
   };
 }

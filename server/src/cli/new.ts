@@ -17,12 +17,12 @@ export const newCommand: AddCommand = (program) =>
   addDialogueOptions(
     program
       .command('new')
-      .description('write a local loader or plugin, with types and a test')
-      .addArgument(new Argument('<kind>', 'what to write').choices(Object.keys(GENERATORS)))
+      .description('create a local webpack loader or plugin, with types and a test')
+      .addArgument(new Argument('<kind>', 'what to create').choices(Object.keys(GENERATORS)))
       .argument('[name]', 'its name, such as "markdown"')
       .option('--config <file>', 'the webpack config to add it to')
-      .option('--register', 'add it to the config, which is also what --yes answers')
-      .option('--no-register', 'leave the config as it is'),
+      .option('--register', 'add it to the config (the default with --yes)')
+      .option('--no-register', 'do not change the config'),
   ).action(generate);
 
 async function generate(

@@ -40,17 +40,24 @@ export interface RunOptions {
 }
 
 export function addRunOptions(command: Command): Command {
-  const format = new Option('--format <format>', 'how to print problems');
+  const format = new Option('--format <format>', 'output format');
   return command
-    .argument('[paths...]', "files and folders (default: what the project's scripts take)")
-    .option('--only <areas>', `some of ${AREAS.join(',')}`, parseAreas)
-    .option('--staged', 'take the staged files, as they are staged')
+    .argument(
+      '[paths...]',
+      'files and folders (default: those that the package.json scripts check)',
+    )
+    .option(
+      '--only <areas>',
+      `run only these checks, comma-separated: ${AREAS.join(',')}`,
+      parseAreas,
+    )
+    .option('--staged', 'use the files that are staged in git, with their staged content')
     .addOption(format.choices(Object.keys(FORMATS)).default('text'))
-    .option('--max-warnings <n>', 'exit with 1 when there are more warnings', parseCount)
-    .option('--no-scripts', "leave aside the files and flags of the project's own scripts")
-    .option('--no-cache', 'neither use nor store earlier results')
+    .option('--max-warnings <n>', 'exit with 1 if there are more than n warnings', parseCount)
+    .option('--no-scripts', 'ignore package.json scripts when choosing files and flags')
+    .option('--no-cache', 'do not read or write the cache')
     .option('--time-limit <seconds>', 'how long a tool may spend on one file', parseSeconds, 300)
-    .option('--verbose', 'print the log, with what the tools print, on stderr');
+    .option('--verbose', "print the log and the tools' own output to stderr");
 }
 
 /** One use of `check` or `fix`. */
@@ -173,7 +180,8 @@ export class CommandRun {
 
 function describe({ tool, file, message, problem, isRefusal }: ToolFailure, root: string): string {
   const place = problem ? problem.file : file;
-  if (isRefusal && file) return `${tool.title} did not change ${relativePath(root, file)}: ${message}`;
+  if (isRefusal && file)
+    return `${tool.title} did not change ${relativePath(root, file)}: ${message}`;
   return `${tool.title} failed${place ? ` on ${relativePath(root, place)}` : ''}: ${message}`;
 }
 
@@ -187,7 +195,7 @@ function cacheFolder(root: string): string {
 function parseAreas(value: string, earlier: Area[] = []): Area[] {
   const areas = value.split(',').map((name) => {
     const area = AREAS.find((candidate) => candidate === name.trim());
-    if (!area) throw new InvalidArgumentError(`Choose among ${AREAS.join(', ')}.`);
+    if (!area) throw new InvalidArgumentError(`Use one or more of: ${AREAS.join(', ')}.`);
     return area;
   });
   return [...earlier, ...areas];
@@ -195,11 +203,11 @@ function parseAreas(value: string, earlier: Area[] = []): Area[] {
 
 /** As for ESLint, -1 sets no limit. */
 function parseCount(value: string): number {
-  if (!/^(\d+|-1)$/.test(value)) throw new InvalidArgumentError('Give a whole number.');
+  if (!/^(\d+|-1)$/.test(value)) throw new InvalidArgumentError('Use a whole number.');
   return value === '-1' ? Infinity : Number(value);
 }
 
 function parseSeconds(value: string): number {
-  if (!(Number(value) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  if (!(Number(value) > 0)) throw new InvalidArgumentError('Use a number above 0.');
   return Number(value);
 }

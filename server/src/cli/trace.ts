@@ -9,7 +9,7 @@ export const traceCommand: AddCommand = (program) =>
   program
     .command('trace')
     .description("resolve a minified stack trace with the project's source maps")
-    .argument('[file]', 'a file that holds the trace; by default, standard input')
+    .argument('[file]', 'a file with the stack trace (default: standard input)')
     .action(async (file?: string) => {
       const { text } = decode(await read(file));
       const { resolveTrace } = await import('../source-maps/trace');

@@ -78,7 +78,7 @@ function describeTool(tool: ToolReport): string[] {
   const { title, version, area, state, origin, copy, configs, script, files, example } = tool;
   const rows = {
     [state === 'ready' ? 'note' : 'why']: tool.detail,
-    copy: origin === 'project' ? `the project's, in ${String(copy)}` : origin,
+    location: origin === 'project' ? copy : origin && 'bundled with Packwright',
     config: origin || configs.length > 0 ? configs.join(', ') || 'none' : undefined,
     script: origin && area !== 'bundle' ? (script ?? 'none') : undefined,
     variables: tool.variables.join(', '),

@@ -30,7 +30,7 @@ export async function conflictsWithFormatter(
     conflicts.push(
       rule === 'unformatted'
         ? disagreement(takenBy)
-        : `The lint rule ${rule} and ${last} disagree. ${last} has the last word, so the rule's problems stay: turn it off, or make the two configs agree.`,
+        : `The lint rule ${rule} and ${last} disagree. ${last} runs last and undoes the rule's fixes. Turn the rule off, or make the two configs match.`,
     );
   }
   return conflicts;
@@ -54,5 +54,5 @@ export async function conflictsAmongFormatters(
 
 function disagreement(formatters: Tool[]): string {
   const titles = formatters.map(({ title }) => title);
-  return `${titles.join(' and ')} format the same files differently. ${String(titles.at(-1))} has the last word: give each file to one of them, or make the two configs agree.`;
+  return `${titles.join(' and ')} format the same files differently. ${String(titles.at(-1))} runs last and undoes the other's changes. Use one formatter for each file, or make the two configs match.`;
 }

@@ -90,7 +90,7 @@ function reasonsForNoFiles(engine: Engine, scope: FileSet, workspace: Workspace)
     if (placement.onRequest) return placement.note;
     const { script } = placement;
     const isOutside = scope.scripted && script?.covers === false;
-    return isOutside ? `The script ${script.name} leaves these files out.` : undefined;
+    return isOutside ? `The script ${script.name} does not check these files.` : undefined;
   };
   return scope.tools.flatMap((tool) =>
     [...new Set(scope.files.flatMap((file) => reasonOf(tool, file) ?? []))].map(

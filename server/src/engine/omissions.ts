@@ -28,19 +28,19 @@ export function omission(
   if (!withSharedSettings(workspace, file).settings['scripts.follow']) return undefined;
   const folder = path.dirname(file);
   const idle = idlePackage(folder, workspace);
-  if (idle) return { reason: `Left out, since its packages are not installed: ${idle}.` };
+  if (idle) return { reason: `Skipped ${idle}, because its dependencies are not installed.` };
   const isAsked = asked?.includes(tool.area);
   if (tool.capabilities.typeCheck && !isAsked && isOnlyTranspiled(file, placement, workspace))
     return {
       reason:
-        'The project has no TypeScript and no tsconfig, so types are left out. --only types takes them.',
+        'Types were not checked, because the project has no TypeScript and no tsconfig. To check them, pass --only types.',
     };
   if (!tool.capabilities.scansAllFiles) return undefined;
   // What git ignores is what those scripts have built, which needs no mention.
   if (hasScripts(folder, workspace) && isGitIgnored(file, workspace)) return {};
   if (tool.capabilities.format && !isAsked && reliesOnOwn(CHECKING, folder, workspace))
     return {
-      reason: `No script runs ${tool.title}, so formatting is left out. --only format takes it.`,
+      reason: `Formatting was not checked, because no script runs ${tool.title}. To check it, pass --only format.`,
     };
   return undefined;
 }

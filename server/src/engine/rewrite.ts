@@ -59,7 +59,7 @@ export async function rewrite<Q extends Rewriting>(
       engine.ask(tool, question, file, options, step);
     const outcome = await (deadline === undefined ? ask() : byDeadline(ask(), deadline));
     if (!outcome) {
-      const message = `No answer within ${String(budget)} seconds, so ${file} went without its changes.`;
+      const message = `It took over ${String(budget)} seconds, so its changes to ${file} were skipped.`;
       engine.log('warn', tool.source, message);
       result.late = tool;
       break;

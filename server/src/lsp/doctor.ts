@@ -8,7 +8,7 @@ import { scopeOf } from './project-problems';
 export const doctor: Feature = (server) => {
   const { engine, workspaces, documents } = server;
   server.onCommand('doctor', () =>
-    withProgress(server, 'Trying the tools', new AbortController(), async ({ signal, report }) => {
+    withProgress(server, 'Testing the tools', new AbortController(), async ({ signal, report }) => {
       const texts: string[] = [];
       for (const root of workspaces.roots) {
         const context = { workspace: workspaces.of(root), overlay: documents.overlay, signal };

@@ -56,7 +56,7 @@ export const formatting: Feature = (server) => {
       }
       if (result.late) {
         sayOnce(
-          `${result.late.title} took over ${budget} seconds, so a file was not formatted. The setting packwright.timeLimit.save allows more.`,
+          `${result.late.title} took over ${budget} seconds, so a file was not formatted. To wait longer, raise packwright.timeLimit.save.`,
         );
       }
       if (

@@ -149,7 +149,9 @@ async function fixProject(server: Server): Promise<FixProjectResult<WorkspaceEdi
     try {
       if (!open) assertRewritable(before);
       else if (!sameContents(open.snapshot, before))
-        throw new Error(`${file} changed meanwhile, so it was left as it is.`);
+        throw new Error(
+          `${file} changed while it was being fixed, so it was not overwritten. Try again.`,
+        );
       const edits = open ? editsTo(open, after) : diffEdits(before.text, after.text);
       if (edits.length > 0) changes.push({ file, edits });
     } catch (error) {

@@ -31,7 +31,10 @@ export const scaffolding: Feature = ({ connection, workspaces, log, onShutdown }
         running.add(abort);
         try {
           await workspaces.ready;
-          if (!workspaces.trusted) throw new UserError('This needs a trusted workspace.');
+          if (!workspaces.trusted)
+            throw new UserError(
+              'This command needs a trusted workspace. Trust the workspace, and run it again.',
+            );
           const root = canonicalPath(params.folder);
           return await work(params, { ...workspaces.of(root), root }, signal);
         } catch (error) {

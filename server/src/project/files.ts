@@ -76,7 +76,7 @@ export function rewriteFile(before: Snapshot, after: Contents): void {
     const name = path.basename(before.file);
     throw new UserError(
       isLocked(error)
-        ? `${name} is in use by another program, so it was left as it is.`
+        ? `${name} is in use by another program, so it was left as it is. Close it there, and try again.`
         : `${explainWriteError(error, before.file)} It was left as it is.`,
     );
   } finally {
@@ -99,7 +99,9 @@ export function assertRewritable(before: Snapshot): Buffer {
   const { file } = before;
   const original = readBytes(file);
   if (!sameContents(decode(original), before)) {
-    throw new UserError(`${path.basename(file)} changed meanwhile, so it was left as it is.`);
+    throw new UserError(
+      `${path.basename(file)} has changed since it was read, so it was not overwritten. Try again.`,
+    );
   }
   // Renaming over a file would succeed although it is read-only.
   fs.accessSync(file, fs.constants.W_OK);

@@ -82,7 +82,7 @@ function settingEntries(section: Record<string, unknown>, prefix = ''): [string,
 
 function settingFault(name: string, value: unknown): string | undefined {
   const known = SHARED_SETTINGS.find((other) => other === name);
-  if (!known) return `"${name}" is none of ${SHARED_SETTINGS.join(', ')}`;
+  if (!known) return `"${name}" is not a shared setting. Use one of: ${SHARED_SETTINGS.join(', ')}`;
   if (readSettings({ [known]: value })[known] === value) return undefined;
   return `"${name}" must be of the same type as its default, ${JSON.stringify(DEFAULT_SETTINGS[known])}`;
 }

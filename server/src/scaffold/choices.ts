@@ -72,7 +72,7 @@ export const PROMPTS: readonly Prompt[] = [
       { value: 'swc', label: 'SWC', hint: 'is faster' },
     ],
   },
-  { key: 'threads', title: 'Run Babel in threads', answers: yesOrNo('pays off with many files') },
+  { key: 'threads', title: 'Run Babel in threads', answers: yesOrNo('faster with many files') },
   {
     key: 'styles',
     title: 'Styles',
@@ -83,7 +83,7 @@ export const PROMPTS: readonly Prompt[] = [
       { value: 'stylus', label: 'Stylus' },
     ],
   },
-  { key: 'modules', title: 'CSS modules', answers: yesOrNo('class names are local to a file') },
+  { key: 'modules', title: 'CSS modules', answers: yesOrNo('class names are scoped to each file') },
   { key: 'stylelint', title: 'Stylelint', answers: yesOrNo('lints the styles') },
   {
     key: 'pages',
@@ -93,7 +93,7 @@ export const PROMPTS: readonly Prompt[] = [
       { value: 'multiple', label: 'Several', hint: 'each with its own HTML and bundle' },
     ],
   },
-  { key: 'pwa', title: 'Progressive web app', answers: yesOrNo('installs, and works offline') },
+  { key: 'pwa', title: 'Progressive web app', answers: yesOrNo('installable, and works offline') },
   {
     key: 'render',
     title: 'Where HTML is rendered',

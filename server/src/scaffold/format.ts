@@ -41,7 +41,7 @@ export async function formatFiles(
     } catch (error) {
       const [cause] = messageOf(error).split('\n');
       notes.push(
-        `The new files are not in the project's style, as its Prettier failed: ${cause ?? ''}`,
+        `The new files were not formatted, because the project's Prettier failed: ${cause ?? ''}`,
       );
     }
   }

@@ -61,7 +61,7 @@ export async function planGenerator(
   const taken = files.find(
     (each) => each.path.startsWith(`${kind}s/`) && isTaken(path.join(folder, each.path)),
   );
-  if (taken) throw new UserError(`${taken.path} exists already. Choose another name.`);
+  if (taken) throw new UserError(`${taken.path} already exists. Choose another name.`);
 
   const notes: string[] = [];
   const plan = planFiles(files, project, notes);
@@ -79,8 +79,8 @@ export async function planGenerator(
     plan.offer = ownStyle ? await keepFormatted(offer, inPackage) : offer;
   } else {
     const cause = config
-      ? `${relativePath(folder, config.file)} has no place where it is safe to add`
-      : 'There is no webpack config to which to add';
+      ? `Packwright could not safely edit ${relativePath(folder, config.file)} to add`
+      : 'No webpack config was found to register';
     const how =
       kind === 'loader'
         ? `Put { test: /\\.md$/, loader: './${main}' } in module.rules.`

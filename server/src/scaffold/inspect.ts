@@ -134,7 +134,7 @@ function readManifest(folder: string, disk: Disk): Manifest | undefined {
   const manifest = disk.manifest(folder);
   if (manifest || !isTaken(file)) return manifest;
   const text = disk.text(file);
-  let cause = text === undefined ? 'it cannot be read' : 'it holds no object';
+  let cause = text === undefined ? 'it cannot be read' : 'it is not a JSON object';
   try {
     JSON.parse(text ?? '{}');
   } catch (error) {

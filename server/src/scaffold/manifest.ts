@@ -24,7 +24,7 @@ export function missingFromManifest(
   const ownScripts = isRecord(manifest?.scripts) ? manifest.scripts : {};
   for (const [name, command] of entriesOf(scripts)) {
     if ((ownScripts[name] ?? command) === command) continue;
-    notes.push(`Kept the script "${name}". The new set-up would use: ${command}`);
+    notes.push(`Kept the script "${name}". The new config needs: ${command}`);
   }
 
   const react = majorOf(declared.react);

@@ -117,7 +117,7 @@ export function variantOf(
   };
   const parts = (Object.keys(wanted) as ProjectPart[]).filter((part) => {
     const reason = own[part];
-    if (wanted[part] && reason) notes.push(`Added no ${TITLES[part]}: ${reason}.`);
+    if (wanted[part] && reason) notes.push(`Did not add ${TITLES[part]}: ${reason}.`);
     return wanted[part] && !reason;
   });
   const flags = {

@@ -75,7 +75,7 @@ function selectLines(text: string, tags: Variant['tags']): string {
 function substitute(text: string, values: Variant['values']): string {
   return text.replace(/\$(\w+)\$/g, (placeholder, word: string) => {
     const value = values[word];
-    if (value === undefined) throw new Error(`Nothing stands for ${placeholder} in a template.`);
+    if (value === undefined) throw new Error(`A template uses ${placeholder}, which has no value.`);
     return value;
   });
 }

@@ -18,7 +18,7 @@ export function formFault({ file, text, bom }: Snapshot, complaint: string): Fau
   const name = path.basename(file);
   const resave = (how: string): Fault => ({
     offset: 0,
-    message: `${name} ${how}, which its tool cannot read. Save it as plain UTF-8.`,
+    message: `${name} ${how}, which the tool cannot read. Save it as plain UTF-8.`,
   });
   if (savedAsUtf16(file)) return resave('is saved as UTF-16');
 
@@ -32,7 +32,9 @@ export function formFault({ file, text, bom }: Snapshot, complaint: string): Fau
   const comments: number[] = [];
   visit(text, { onComment: (offset) => void comments.push(offset) });
   const [offset] = comments;
-  return offset === undefined ? undefined : { offset, message: `${name} may not have comments.` };
+  return offset === undefined
+    ? undefined
+    : { offset, message: `Comments are not allowed in ${name}. Remove them.` };
 }
 
 function scriptError(name: string, text: string): Fault | undefined {

@@ -108,11 +108,11 @@ async function probe(
     child.once('error', reject).once('close', (code) => {
       const lines = errors.trim().split(/\r?\n/);
       const cause = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines[0];
-      reject(new Error(cause || `it did not run our script (exit code ${String(code)})`));
+      reject(new Error(cause || `it exited without running a script (exit code ${String(code)})`));
     });
     if (timeLimit === undefined) return;
     limit = setTimeout(() => {
-      reject(new Error(`it gave no answer in ${timeLimit / 1000} seconds`));
+      reject(new Error(`it did not respond within ${timeLimit / 1000} seconds`));
       stop();
     }, timeLimit);
   }).finally(() => {

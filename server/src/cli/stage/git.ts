@@ -22,7 +22,7 @@ export class Git {
       return new Git(canonicalPath(here.line(['rev-parse', '--show-toplevel'])));
     } catch (error) {
       if (!String(error).includes('not a git repository')) throw error;
-      throw new UserError(`--staged needs a git repository, and ${process.cwd()} is in none.`);
+      throw new UserError(`--staged needs a git repository, but ${process.cwd()} is not in one.`);
     }
   }
 
@@ -50,7 +50,10 @@ export class Git {
     const config = this.settings.flatMap((setting) => ['-c', setting]);
     const options = { cwd: this.top, env: this.env, input, maxBuffer: Infinity, windowsHide: true };
     const { error, ...result } = spawnSync('git', [...config, ...args], options);
-    if (codeOf(error) === 'ENOENT') throw new UserError('--staged needs git, which was not found.');
+    if (codeOf(error) === 'ENOENT')
+      throw new UserError(
+        '--staged needs git, which was not found. Install git, or add it to PATH.',
+      );
     // When git stops before it has read its input, its own words say more than the broken pipe.
     if (error && result.status === null) throw error;
     return result;

@@ -66,7 +66,9 @@ export class StagingArea {
       try {
         if (!entry) throw new UserError(`${name} is not in git's index, so it was left as it is.`);
         if (now.get(file)?.id !== entry.id || (!known && unstaged.has(file))) {
-          throw new UserError(`${name} changed meanwhile, so it was left as it is.`);
+          throw new UserError(
+            `${name} changed while it was being fixed, so it was not overwritten. Try again.`,
+          );
         }
         const bytes = encodeLike(known ?? assertRewritable(change.before), change.after, file);
         blobs.set(entry, { id: checkIn(this.git, entry, bytes), bytes });

@@ -41,9 +41,9 @@ export async function carryOver(
         return undefined;
       }
       const merged = merge(git, before, working, after);
-      if (!merged) return indexOnly('a fix meets an unstaged edit.');
+      if (!merged) return indexOnly('a fix conflicts with an unstaged edit.');
       if (sameContents(merged, working))
-        return indexOnly('the working copy has the fixes already.');
+        return indexOnly('the working copy already has the fixes.');
       merges.push({ before: working, after: { file, ...merged } });
       return undefined;
     });
@@ -52,7 +52,7 @@ export async function carryOver(
   const sound = await soundMerges(merges, fix);
   for (const change of merges) {
     attempt(change.before.file, () => {
-      if (!sound.has(change)) return indexOnly('the fixes may not hold with the unstaged edits.');
+      if (!sound.has(change)) return indexOnly('the fixes may be wrong for the unstaged edits.');
       rewriteFile(change.before, change.after);
       return BOTH;
     });

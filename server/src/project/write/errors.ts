@@ -7,8 +7,8 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'it would be larger than the system allows',
-  EEXIST: 'something else has that name',
-  ENOTDIR: 'a file is in the place of one of its folders',
+  EEXIST: 'a file or folder with that name already exists',
+  ENOTDIR: 'part of its path is a file, not a folder',
   ENAMETOOLONG: 'the path is too long',
 };
 

@@ -45,7 +45,7 @@ const TRANSLATIONS: Record<string, Translate> = {
   'stylelint.rules.customizations': customizations('stylelint'),
   'stylelint.configFile': pathTo('stylelint.configPath'),
   'stylelint.config': (value) =>
-    value ? { loss: "is not carried over: move it to a file of Stylelint's own" } : undefined,
+    value ? { loss: 'was not migrated: move it to a Stylelint config file' } : undefined,
   'prettier.configPath': pathTo('prettier.configPath'),
   'prettier.ignorePath': (value, project) =>
     value === '.prettierignore' ? undefined : pathTo('prettier.ignorePath')(value, project),
@@ -94,7 +94,7 @@ function linterSwitch(linter: string): Translate {
     if (value !== false) return undefined;
     const other = LINTERS.find((name) => name !== linter && has(name));
     if (other && !has(linter)) return undefined;
-    if (other) return { loss: `is not carried over: lint.enable would turn ${other} off too` };
+    if (other) return { loss: `was not migrated: lint.enable would turn off ${other} too` };
     return linter === 'eslint' || has(linter) ? { settings: { 'lint.enable': false } } : undefined;
   };
 }
@@ -111,7 +111,7 @@ function eslintOptions(value: unknown, project: Survey): Translation {
   const names = Object.keys(others).join(', ');
   return {
     ...pathTo('eslint.configPath')(overrideConfigFile ?? configFile, project),
-    loss: names && `is carried over without ${names}: Packwright takes flags from the lint script`,
+    loss: names && `was migrated without ${names}: add them as flags to the lint script`,
   };
 }
 
@@ -148,7 +148,7 @@ function customizations(source: string): Translate {
       // Later entries make exceptions to earlier ones, so a part of the list would mean something else.
       if (!ours || !isGlob || (rule === '*' && fixable !== undefined)) {
         const entry = JSON.stringify({ rule, severity, fixable });
-        return { loss: `is not carried over: rules.severity has no form for ${entry}` };
+        return { loss: `was not migrated: rules.severity cannot express ${entry}` };
       }
       severities.delete(`${source}:${rule}`);
       severities.set(`${source}:${rule}`, ours);

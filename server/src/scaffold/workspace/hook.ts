@@ -36,7 +36,7 @@ export function planHook(workspace: Workspace, launcher: string): Plan {
 
   const home = canonicalPath(top);
   const isInstalled = 'packwright' in declaredDependencies(root, disk);
-  const advice = `${isInstalled ? 'Have' : 'Add Packwright to the dev dependencies, and have'} it run "${COMMAND}"`;
+  const advice = `${isInstalled ? 'Add' : 'Add Packwright to devDependencies, and add'} "${COMMAND}" to the pre-commit hook`;
   const husky = [root, home].map((folder) => disk.find(folder, ['.husky'])).find(Boolean);
   const file = path.join(husky ?? path.resolve(root, hooks), 'pre-commit');
   const name = relativePath(root, file);
@@ -60,10 +60,11 @@ export function planHook(workspace: Workspace, launcher: string): Plan {
       (each) => program in declaredDependencies(each, disk) || disk.find(each, configs),
     ),
   )?.[0];
-  if (manager) return refuse(`${manager} keeps this repository's hooks. ${advice}`);
+  if (manager) return refuse(`${manager} manages this repository's hooks. ${advice}`);
   if (before) return refuse(`${name} exists. ${advice}`);
   const [shared] = git(root, 'config', 'core.hooksPath');
-  if (shared) return refuse(`git takes hooks from ${shared}, which others may use too`);
+  if (shared)
+    return refuse(`git's hooks folder is ${shared}, which other repositories may use too`);
   return { ...plan, create: [{ path: name, text: script(folder, launcher), executable: true }] };
 }
 

@@ -40,7 +40,9 @@ export function planWorkspace(workspace: Workspace, inherited: Json): Plan {
   // One person's preferences do not belong in the team's file.
   for (const [name, value] of Object.entries(carryOver(inherited, project).settings)) {
     if (name in own || name in inherited) continue;
-    notes.push(`To carry over your own settings, add to them: "${name}": ${JSON.stringify(value)}`);
+    notes.push(
+      `To migrate a personal setting, add this to your user settings: "${name}": ${JSON.stringify(value)}`,
+    );
   }
   return plan;
 }

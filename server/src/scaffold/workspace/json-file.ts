@@ -17,7 +17,7 @@ export class JsonFile {
     name: string,
   ) {
     if (!parseObject(text))
-      throw new UserError(`${name} is not a valid JSON object. Mend it first.`);
+      throw new UserError(`${name} is not a valid JSON object. Fix it first.`);
     this.lineEnd = lineEndOf(text);
     this.step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   }

@@ -55,7 +55,9 @@ export function formatOnSave(settings: JsonFile, inherited: Json, project: Surve
 
   const notes = [...kept].map(([what, ids]) => `Kept ${what} for ${ids.join(', ')}.`);
   if (!formatter && settings.text !== text)
-    notes.push('The project has no formatter, so the embedded Prettier formats what you save.');
+    notes.push(
+      'The project has no formatter, so files are formatted on save with the bundled Prettier.',
+    );
   return notes;
 }
 

@@ -55,7 +55,8 @@ function locate(
   if (setup?.kind !== 'ready') return setup;
 
   const isUnused = other !== undefined && own === undefined;
-  if (area === 'lint' && isUnused) return skipped("The project's scripts only format with Biome.");
+  if (area === 'lint' && isUnused)
+    return skipped("The project's scripts use Biome only for formatting.");
   const flags = { lint: lint?.invocation?.flags ?? [], format: format?.invocation?.flags ?? [] };
   // A project may lint with `biome lint`, and leave the assists to the `biome check` that formats.
   const assists =

@@ -54,7 +54,7 @@ export function parseFlags(copy: ToolPackage, args: string[], isFlat: boolean): 
   try {
     return { ...parser.parse(['node', 'eslint', ...rest]), ext: ext.length > 0 ? ext : undefined };
   } catch (error) {
-    const message = `It does not take the flags of the project's script: ${messageOf(error)}`;
+    const message = `It rejects the flags in the project's lint script: ${messageOf(error)}`;
     throw new Error(message, { cause: error });
   }
 }

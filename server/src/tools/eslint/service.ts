@@ -150,7 +150,7 @@ export class EslintService implements Service {
     if (sameContents(fixed, document)) return document;
     if (result.messages.some(({ fatal }) => fatal)) {
       throw new Error(
-        `ESLint's fixes would leave ${path.basename(document.file)} with a syntax error, so none was made.`,
+        `ESLint's fixes would leave ${path.basename(document.file)} with a syntax error, so they were not applied.`,
       );
     }
     return fixed;

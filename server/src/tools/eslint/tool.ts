@@ -141,9 +141,10 @@ function locateEmbedded(file: string, why: string, workspace: Workspace): Locate
     disk.findUp(folder, OTHER_LINTERS.configs) ??
     OTHER_LINTERS.packages.find((name) => name in declared);
   if (other) return skipped(`The project uses another linter (${path.basename(other)}).`);
-  if (looksGenerated(file, workspace)) return skipped('The file looks generated.');
+  if (looksGenerated(file, workspace))
+    return skipped('The file looks like build output, so it is not checked.');
 
   const copy = embeddedPackage('eslint', disk);
-  const note = `${why}, so Packwright's own few rules apply.`;
+  const note = `${why}, so Packwright uses a few built-in rules that catch bugs.`;
   return { kind: 'ready', cwd: copy.from, copy, options: { style: 'embedded' }, inputs: [], note };
 }

@@ -36,7 +36,9 @@ export class OptionResolver {
     const configured = await this.read(file, config);
     const plugins = [...(flags?.plugins ?? []), ...(configured?.plugins ?? [])];
     if (plugins.length > 0 && !trusted) {
-      throw new Skip('The config loads plugins, and the workspace is not trusted.');
+      throw new Skip(
+        'The config uses plugins, which are not run because the workspace is not trusted.',
+      );
     }
     const style = await this.styleFlags(plugins);
     const merged =

@@ -39,7 +39,7 @@ export const prettier: Tool<PrettierOptions> = {
   // Plugins can teach Prettier any language, so only its worker knows which files it takes.
   locate(file, workspace) {
     const { disk, root, settings } = workspace;
-    if (inNodeModules(file)) return skipped('The file belongs to an installed package.');
+    if (inNodeModules(file)) return skipped('Files in node_modules are not checked.');
     const folder = path.dirname(file);
     const { script, call, invocation } = followScripts(commandLine, file, workspace) ?? {};
     const from = call?.cwd;
@@ -92,7 +92,9 @@ function locateFolder(
       ...installInputs(copy, folder, disk),
     ],
     onRequest: !used,
-    note: used ? undefined : 'The project does not use Prettier, so it formats only on request.',
+    note: used
+      ? undefined
+      : 'The project does not use Prettier, so formatting is not checked. Format Document and fix --only format use it.',
   };
 }
 

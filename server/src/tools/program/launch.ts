@@ -36,7 +36,7 @@ export function launch(
   }
   return new Promise((resolve, reject) => {
     child.once('error', reject).once('close', (code, signal) => {
-      if (signal) reject(new Error(`Its command line was ended by ${signal}.`));
+      if (signal) reject(new Error(`Its process was killed by ${signal}.`));
       else resolve({ ...output, code });
     });
   });

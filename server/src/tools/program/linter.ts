@@ -130,7 +130,7 @@ export class ProgramLinter implements Service {
 
   protected async skipIgnored(file: string): Promise<void> {
     if (!(await this.takes(file)))
-      throw new Skip(isScript(file) ? 'The project ignores the file.' : undefined);
+      throw new Skip(isScript(file) ? "The file is ignored by the project's config." : undefined);
   }
 
   /** A file that is not on disk is in no listing, and is left to the run itself. */

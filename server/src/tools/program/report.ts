@@ -75,7 +75,7 @@ export function fail(
   configs: string[],
   at?: LineAndColumn & { file: string },
 ): Promise<never> {
-  const error = new Error(message || 'Its command line printed no report.');
+  const error = new Error(message || 'It ended without printing a report.');
   if (at) error.stack = `${message}\n    at ${at.file}:${at.line}:${at.column}`;
   const named = /(?:[A-Z]:)?[\\/][^\n"'`]*?\.(?:jsonc?|[cm]?[jt]s)\b/.exec(message)?.[0];
   const candidates = [at?.file, named && path.resolve(named), ...configs];

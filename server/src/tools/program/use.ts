@@ -53,12 +53,14 @@ export function locateProgram(
     const cwd = from ?? (outermost ? path.dirname(outermost) : unconfigured());
     if (cwd === undefined) return undefined;
     if (!from && !isDeclared)
-      return skipped(`The project has a config for ${title}, but does not depend on ${name}.`);
+      return skipped(
+        `The project has a config for ${title}, but does not depend on ${name}. Add it to devDependencies.`,
+      );
     if (!trusted) return skipped('The workspace is not trusted.');
 
     const copy = projectPackage(name, from ?? folder, workspace);
     if (!copy) {
-      const message = `The project uses ${title}, but ${name} is not installed.`;
+      const message = `The project uses ${title}, but ${name} is not installed. Install the project's dependencies.`;
       return { kind: 'failed', message };
     }
     const walked = from && paths.length > 0 && !paths.includes('.') ? [...new Set(paths)] : ['.'];

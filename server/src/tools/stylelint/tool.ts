@@ -94,7 +94,7 @@ function locateFolder(
   const copy = projectPackage('stylelint', scripted.from ?? folder, workspace);
   if (!copy) {
     if (config === undefined) return undefined;
-    const message = `The project has ${path.basename(config)}, but Stylelint is not installed.`;
+    const message = `The project has ${path.basename(config)}, but Stylelint is not installed. Install the stylelint package.`;
     return isDeclared ? { kind: 'failed', message } : skipped(message);
   }
   if (majorVersion(copy.version) < 14) return config ? tooOld('Stylelint', copy, 14) : undefined;

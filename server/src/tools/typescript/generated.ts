@@ -83,7 +83,8 @@ export async function generate({ folder, command, copy }: TypeGenerator): Promis
     execFile(process.execPath, args, options, (error, stdout, stderr) => {
       const said = stripVTControlCharacters(stderr || stdout).trim();
       if (!error) resolve();
-      else reject(new Error(`"${command.join(' ')}" could not write the project's types. ${said}`));
+      else
+        reject(new Error(`"${command.join(' ')}" failed to generate the project's types. ${said}`));
     }).stdin?.end();
   });
   return (isFresh = true);

@@ -58,10 +58,10 @@ export const typescript: Tool<TypeOptions> = {
     const isProject = isConfig(file) || invocation?.run.configs.includes(file);
     if (file.endsWith('.json') && !isProject) return undefined;
 
-    if (inNodeModules(file)) return skipped('The file belongs to an installed package.');
+    if (inNodeModules(file)) return skipped('Files in node_modules are not checked.');
     const configured = script?.covers === true || disk.findUp(folder, CONFIG_NAMES) !== undefined;
     if (isProject ? isGitIgnored(file, workspace) : !configured && looksGenerated(file, workspace))
-      return skipped('The file looks generated.');
+      return skipped('The file looks like build output, so it is not checked.');
 
     // A script's tools judge what it covers, but for components that they cannot read.
     const start = script?.covers ? invocation?.run.folder : undefined;
@@ -93,9 +93,9 @@ function locateFolder(
 
   const generator = generatorAt(from, workspace);
   if (generator && !generator.copy && !hasGenerated(generator, disk)) {
-    const message = `The types that "${generator.command.join(' ')}" writes are missing.`;
+    const message = `The types that "${generator.command.join(' ')}" generates are missing.`;
     if (!trusted) return skipped(`${message} It runs only in a trusted workspace.`);
-    return { kind: 'failed', message: `${message} Install the project's packages.` };
+    return { kind: 'failed', message: `${message} Install the project's dependencies.` };
   }
   const syncs = ({ invocation }: Calls[number]): boolean =>
     invocation.run.framework !== undefined && !invocation.skipsSync;

@@ -144,9 +144,14 @@ export class ClassicService implements Service {
     if (judges.length > 0) return judges;
 
     // A config that is only extended, such as tsconfig.base.json, need not work by itself.
-    if (isConfig(file)) throw new Skip('No tsconfig.json refers to this file as a project.');
+    if (isConfig(file))
+      throw new Skip(
+        'This config is not checked by itself, because no tsconfig.json lists it in "references".',
+      );
     if ((frameworkOf(file) ?? 'vue') !== 'vue' && projects.configsAbove(file).length > 0)
-      throw new Skip('No tsconfig includes this component.');
+      throw new Skip(
+        'This component is not in the "include" of any tsconfig, so it is not checked.',
+      );
     return [projects.looseWith([file], (other) => this.compiler.sources.isOpen(other))];
   }
 }

@@ -26,7 +26,7 @@ export function findExecutable(copy: ToolPackage): string {
     return path.join(home, 'lib', process.platform === 'win32' ? `${command}.exe` : command);
   } catch {
     throw new Error(
-      `${name}, the compiler for this system, is not installed. Install again, with optional dependencies.`,
+      `${name}, the compiler for this system, is not installed. Reinstall with optional dependencies turned on.`,
     );
   }
 }

@@ -76,7 +76,9 @@ export class LanguageService implements Service {
     const above = configsAbove(file, this.disk);
     if (file.endsWith('.json')) {
       if (!isFound(file, this.disk) && !this.listings.has(file))
-        throw new Skip('No tsconfig.json refers to this file as a project.');
+        throw new Skip(
+          'This config is not checked by itself, because no tsconfig.json lists it in "references".',
+        );
       return { problems: await this.problemsOf(file), crossFile: true };
     }
     if (!editor && !(await this.isChecked(file))) throw new Skip();

@@ -63,7 +63,10 @@ export class NativeService implements Service {
     return this.withPrograms(async (programs) => {
       const problems = await programs.check(file, await programs.ownersOf(file));
       if (problems) return { problems, crossFile: true };
-      if (isConfig(file)) throw new Skip('No tsconfig.json refers to this file as a project.');
+      if (isConfig(file))
+        throw new Skip(
+          'This config is not checked by itself, because no tsconfig.json lists it in "references".',
+        );
       if (!this.isLoose(file, programs)) throw new Skip();
       return (await this.languageService()).check(document, options);
     });
