@@ -2,32 +2,34 @@
 // «a→b» also says what the preferred fixes make of it, and ⟦a→b⟧ is an edit outside any mark.
 import path from 'node:path';
 import { expect } from 'vitest';
+import { BUNDLER_TOOLS } from '../../server/src/bundlers/tools';
+import { CONFIG_KINDS } from '../../server/src/configs/kinds';
+import { Packages } from '../../server/src/configs/packages/packages';
 import { isOpaque } from '../../server/src/configs/evaluate/values';
-import { rsbuildKind } from '../../server/src/configs/kinds/rsbuild/kind';
-import { isChecked as viteCovers } from '../../server/src/configs/kinds/vite/rules/check';
-import { isChecked } from '../../server/src/configs/kinds/webpack/rules/check';
 import { hasNameFor } from '../../server/src/configs/transpilers/files';
 import { REASONS } from '../../server/src/configs/rules/codes';
 import { problemsOf } from '../../server/src/configs/rules/problems';
 import { combineFixes, edited, MAX_FIX_ROUNDS } from '../../server/src/core/fixes';
 import { problemKey } from '../../server/src/core/problem';
 import { Lines } from '../../server/src/core/text';
+import { Disk } from '../../server/src/project/disk';
 import { readSnapshot } from '../../server/src/project/files';
+import { CHECKOUT } from '../support/project';
 
-const COVERS = {
-  webpack: isChecked,
-  rspack: isChecked,
-  vite: viteCovers,
-  rsbuild: (file, model) => rsbuildKind.covers(file, model),
-};
+/** What is installed is the same for all tests, and reading it once keeps them quick. */
+const packages = new Packages();
 
 /** A kind's model of a project, whose files can be typed in. */
-export function modelled(project, { source, config, open, findingsFor }) {
+export function modelled(project, kind, { config = '', trusted = true } = {}) {
   const texts = {
     overlay: new Map(),
     read: (file) => texts.overlay.get(file) ?? readSnapshot(file),
   };
-  const model = open(texts);
+  const model = new kind.Project(project.root, texts, { embedded: CHECKOUT, trusted }, packages);
+  const tool = [...BUNDLER_TOOLS, ...CONFIG_KINDS].find(({ source }) => source === kind.source)!;
+  const workspace = { root: project.root, disk: new Disk(), trusted } as never;
+  const findingsIn = (file) =>
+    tool.locate(file, workspace)?.kind === 'ready' ? kind.findings(file, model) : [];
   const type = (file, text) => {
     texts.overlay = new Map(texts.overlay).set(project.path(file), {
       file: project.path(file),
@@ -36,14 +38,15 @@ export function modelled(project, { source, config, open, findingsFor }) {
     });
   };
   const problems = (names = [config]) => {
-    const all = names.flatMap((file) => problemsOf(findingsFor(project.path(file), model), source));
+    const all = names.flatMap((file) => problemsOf(findingsIn(project.path(file)), kind.source));
     for (const { code, reason } of all)
       expect(REASONS[code] ?? [undefined], code).toContain(reason);
     return [...new Map(all.map((problem) => [problemKey(problem), problem])).values()];
   };
-  const unread = (names) => names.filter((name) => !wasRead(project.path(name), source, model));
+  const unread = (names) => names.filter((name) => !wasRead(project.path(name), kind, model));
   return {
     project,
+    kind,
     model,
     type,
     problems,
@@ -56,7 +59,7 @@ export function modelled(project, { source, config, open, findingsFor }) {
  * A config was read if it gave an object within the evaluator's limits.
  * A script in `src` was read if some config's entries lead to it.
  */
-function wasRead(file, source, model) {
+function wasRead(file, { source, covers }, model) {
   const isBundler = 'configFilesAround' in model;
   if (!isBundler) {
     if (source === 'browserslist' || !hasNameFor(source, file)) return true;
@@ -68,7 +71,7 @@ function wasRead(file, source, model) {
   const isImported = origins.some((each) => each !== origin && each.sources.has(file));
   if (origin && !isImported) return origin.configs.length > 0 && !origin.readings.some(gaveUp);
   const isEntry = /[\\/]src[\\/](index|main)\.js$/.test(file) && model.text(file) !== '';
-  return !isEntry || COVERS[source](file, model);
+  return !isEntry || covers(file, model);
 }
 
 const gaveUp = ({ pass }) => pass.exhausted;

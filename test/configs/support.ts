@@ -3,78 +3,33 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'vitest';
 import { toolbox } from '../../scripts/installs';
-import { CONFIG_KINDS } from '../../server/src/configs/kinds';
+import { rsbuildKind } from '../../server/src/bundlers/rsbuild/kind';
+import { rspackKind } from '../../server/src/bundlers/rspack/kind';
+import { viteKind } from '../../server/src/bundlers/vite/kind';
+import { webpackKind } from '../../server/src/bundlers/webpack/kind';
 import { babelKind } from '../../server/src/configs/kinds/babel/kind';
 import { browserslistKind } from '../../server/src/configs/kinds/browserslist/kind';
 import { postcssKind } from '../../server/src/configs/kinds/postcss/kind';
-import { rsbuildKind } from '../../server/src/configs/kinds/rsbuild/kind';
-import { RsbuildProject } from '../../server/src/configs/kinds/rsbuild/project';
 import { swcKind } from '../../server/src/configs/kinds/swc/kind';
-import { rspackKind } from '../../server/src/configs/kinds/webpack/rspack/kind';
-import { RspackProject } from '../../server/src/configs/kinds/webpack/rspack/project';
-import { ViteProject } from '../../server/src/configs/kinds/vite/model/project';
-import { findingsFor as viteFindings } from '../../server/src/configs/kinds/vite/rules/check';
-import { WebpackProject } from '../../server/src/configs/kinds/webpack/model/project';
-import { findingsFor as webpackFindings } from '../../server/src/configs/kinds/webpack/rules/check';
-import { Packages } from '../../server/src/configs/packages/packages';
-import { TranspilerProject } from '../../server/src/configs/transpilers/project';
-import { Disk } from '../../server/src/project/disk';
-import { CHECKOUT, Project } from '../support/project';
+import { Project } from '../support/project';
 import { expectMarks, modelled } from './marks';
 
-const transpiler = (kind, build, reader) => ({
-  kind,
-  Model: TranspilerProject,
-  tools: 'transpilers',
-  build,
-  reader,
-});
-const bundler = (kind, Model, build) => ({
-  kind,
-  Model,
-  tools: 'bundlers',
-  build,
-  reader: '@rspack/cli',
-});
+const row = (kind, tools, build, reader) => ({ kind, tools, build, reader });
 const KINDS = {
-  babel: transpiler(babelKind, 'babel src -d dist -x .js,.jsx,.ts,.tsx', '@babel/cli'),
-  postcss: transpiler(postcssKind, 'postcss src/a.css -d dist', 'postcss-cli'),
-  swc: transpiler(swcKind, 'swc src -d dist', '@swc/cli'),
-  browserslist: transpiler(browserslistKind, 'postcss src/a.css -d dist', 'postcss-cli'),
-  webpack: {
-    ...bundler(
-      { findings: webpackFindings },
-      class extends WebpackProject {
-        constructor(root, texts, _, p) {
-          super(root, texts, CHECKOUT, p);
-        }
-      },
-      'webpack',
-    ),
-    tools: 'webpack5',
-    reader: 'webpack-cli',
-  },
-  vite: bundler(
-    { findings: viteFindings },
-    class extends ViteProject {
-      constructor(root, texts, _, p) {
-        super(root, texts, p);
-      }
-    },
-    'vite build',
-  ),
-  rspack: bundler(rspackKind, RspackProject, 'rspack build'),
-  rsbuild: bundler(rsbuildKind, RsbuildProject, 'rsbuild build'),
+  babel: row(babelKind, 'transpilers', 'babel src -d dist -x .js,.jsx,.ts,.tsx', '@babel/cli'),
+  postcss: row(postcssKind, 'transpilers', 'postcss src/a.css -d dist', 'postcss-cli'),
+  swc: row(swcKind, 'transpilers', 'swc src -d dist', '@swc/cli'),
+  browserslist: row(browserslistKind, 'transpilers', 'postcss src/a.css -d dist', 'postcss-cli'),
+  webpack: row(webpackKind, 'webpack5', 'webpack', 'webpack-cli'),
+  vite: row(viteKind, 'bundlers', 'vite build', 'vite'),
+  rspack: row(rspackKind, 'bundlers', 'rspack build', '@rspack/cli'),
+  rsbuild: row(rsbuildKind, 'bundlers', 'rsbuild build', '@rsbuild/core'),
 };
-
-/** What is installed is the same for all tests, and reading it once keeps them quick. */
-const packages = new Packages();
 
 /** `reader` is the package that runs the tool. A file whose text is `null` is left out. */
 export function setUp(source, files, options = {}) {
   const {
     kind,
-    Model,
     tools,
     build,
     reader,
@@ -99,12 +54,7 @@ export function setUp(source, files, options = {}) {
     Object.fromEntries(Object.entries(all).filter(([file]) => file !== without)),
   );
   project.borrow(tools);
-  const tool = CONFIG_KINDS.find((each) => each.source === source)!;
-  const workspace = { root: project.root, disk: new Disk(), trusted } as never;
-  const open = (texts) => new Model(project.root, texts, { embedded: CHECKOUT, trusted }, packages);
-  const findingsFor = (file, model) =>
-    tool.locate(file, workspace)?.kind === 'ready' ? kind.findings(file, model) : [];
-  return { ...modelled(project, { source, config: '', open, findingsFor }), kind };
+  return modelled(project, kind, { trusted });
 }
 
 export function check(source, code, files, options = {}) {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { MAGIC_KEYS } from '../../server/src/configs/kinds/webpack/model/magic-comments';
-import { PLACEHOLDERS } from '../../server/src/configs/kinds/webpack/model/placeholders';
+import { MAGIC_KEYS } from '../../server/src/bundlers/webpack/model/magic-comments';
+import { PLACEHOLDERS } from '../../server/src/bundlers/webpack/model/placeholders';
 import { CHECKOUT, Folder } from '../support/project';
 
 const checkout = new Folder(CHECKOUT);

@@ -10,6 +10,10 @@ export interface BundlerDefinition {
   /** The package whose version and options a config is checked against. */
   package: string;
   oldestMajor: number;
+  /** Packwright ships a copy, which is used if the project has none. */
+  isBundled?: boolean;
+  /** Matches the comment that tells it to leave an import alone. */
+  ignoreComment?: RegExp;
   configs: {
     /** The files that it loads when no flag names one, in the order in which it tries them. */
     defaults: readonly string[];
@@ -17,6 +21,16 @@ export interface BundlerDefinition {
     names: RegExp;
     /** Subfolders of a package in which projects also keep its configs. */
     folders?: readonly string[];
+    /** A script that runs it without a config is checked with its defaults. */
+    optional?: boolean;
+    /** Other programs that load the same configs. A file that a script gives to one is theirs. */
+    sharedWith?: readonly string[];
+    /** The configs of frameworks that pass some options on to it, if their text matches too. */
+    frameworks?: { names: RegExp; containing: RegExp };
+    /** Matches files that no config imports and that affect the build anyway, such as a .babelrc. */
+    companions?: RegExp;
+    /** Matches files whose imports it follows, besides scripts, style sheets and Vue components. */
+    otherSources?: RegExp;
   };
   cli: CommandLine;
 }

@@ -1,28 +1,30 @@
 // The one shape that every kind of config has. In the server a kind is a `Tool` of the area `bundle`,
-// listed in kinds/index.ts. This is its other half, which runs in its worker.
+// listed in kinds/index.ts or made by bundlers/tools.ts.
+// This is its other half, which runs in its worker.
 import v8 from 'node:v8';
 import type { Completion, Definition, Hover } from '../core/assist';
 import type { Fix, Problem, Source } from '../core/problem';
 import type { Snapshot } from '../core/snapshot';
 import { Lines } from '../core/text';
 import { serveTool } from '../tools/host';
-import type { Host } from '../tools/tool';
+import type { Packages } from './packages/packages';
+import type { ReaderOptions } from './packages/setup';
 import { problemsOf } from './rules/problems';
 import type { Finding } from './rules/rule';
-import type { ProjectFiles } from './sources/project-files';
+import type { ProjectFiles, Texts } from './sources/project-files';
 
-export interface ConfigKind<Project extends ProjectFiles, Options = unknown> {
+export interface ConfigKind<Project extends ProjectFiles> {
   source: Source;
   /** The model that all else is asked of. It lasts as long as the worker. */
-  open(host: Host<Options>): Project;
+  Project: new (root: string, texts: Texts, options: ReaderOptions, packages?: Packages) => Project;
   /** Whether a check of the whole project takes this file. */
   covers(file: string, project: Project): boolean;
   findings(file: string, project: Project): Finding[];
   /** Fixes that cost too much to work out during a check. */
   fixes?(file: string, problems: Problem[], project: Project): Fix[];
-  complete?(file: string, offset: number, project: Project): Completion[];
-  hover?(file: string, offset: number, project: Project): Hover | undefined;
-  definition?(file: string, offset: number, project: Project): Definition | undefined;
+  complete?: (file: string, offset: number, project: Project) => Completion[];
+  hover?: (file: string, offset: number, project: Project) => Hover | undefined;
+  definition?: (file: string, offset: number, project: Project) => Definition | undefined;
   /** For a kind whose whole check can take longer than a keystroke should. */
   previewer?(project: Project): Previewer;
 }
@@ -35,16 +37,16 @@ export interface Previewer {
 }
 
 /** The whole of a kind's worker. Kinds that share a worker also share the model of the first. */
-export function serveKind<Project extends ProjectFiles, Options>(
-  first: ConfigKind<Project, Options>,
-  ...others: ConfigKind<Project, Options>[]
+export function serveKind<Project extends ProjectFiles>(
+  first: ConfigKind<Project>,
+  ...others: ConfigKind<Project>[]
 ): void {
   // A config's regular expressions are tried on paths. With this, one that backtracks without end is
   // finished by V8's linear engine.
   v8.setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
 
-  serveTool<Options>((host) => {
-    const project = first.open(host);
+  serveTool<ReaderOptions>((host) => {
+    const project = new first.Project(host.cwd, host, host.options);
     const previewer = first.previewer?.(project);
     const kind = (): typeof first => others.find(({ source }) => source === host.source) ?? first;
     return {

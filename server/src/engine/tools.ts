@@ -1,3 +1,4 @@
+import { BUNDLER_TOOLS } from '../bundlers/tools';
 import { CONFIG_KINDS } from '../configs/kinds';
 import { biomeFormatter, biomeLinter } from '../tools/biome/tool';
 import { eslint } from '../tools/eslint/tool';
@@ -14,6 +15,7 @@ export const TOOLS: readonly Tool[] = [
   biomeLinter,
   eslint,
   stylelint,
+  ...BUNDLER_TOOLS,
   ...CONFIG_KINDS,
   biomeFormatter,
   prettier,

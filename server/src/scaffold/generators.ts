@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { usesImports } from '../configs/edits/imports';
 import { SourceFile } from '../configs/evaluate/source';
-import { discoverConfigs } from '../configs/kinds/webpack/discover';
+import { discoverConfigs } from '../bundlers/discovery';
+import { webpack } from '../bundlers/webpack/definition';
 import { UserError } from '../core/errors';
 import { relativePath } from '../project/paths';
 import type { Workspace } from '../project/workspace';
@@ -91,7 +92,7 @@ export async function planGenerator(
 }
 
 function sharedConfig(folder: string, { disk }: Workspace): string | undefined {
-  const { configs } = discoverConfigs(folder, disk);
+  const { configs } = discoverConfigs(webpack, folder, disk);
   return (
     configs.find((file) => /\b(common|base|shared)\b/i.test(path.basename(file))) ?? configs[0]
   );

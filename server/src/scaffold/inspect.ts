@@ -1,7 +1,8 @@
 // Finds out what a folder already has. It only reads.
 import fs from 'node:fs';
 import path from 'node:path';
-import { discoverConfigs } from '../configs/kinds/webpack/discover';
+import { discoverConfigs } from '../bundlers/discovery';
+import { webpack } from '../bundlers/webpack/definition';
 import { isRecord, messageOf, UserError } from '../core/errors';
 import { findConfigs, withExtensions, type ConfigNames } from '../project/configs';
 import type { Disk, Manifest } from '../project/disk';
@@ -160,7 +161,7 @@ function ownParts(
   const manifest = disk.manifest(folder);
   const configOf = (part: ProjectPart): string | undefined => {
     if (part === 'webpack') {
-      const [config] = discoverConfigs(folder, disk).configs;
+      const [config] = discoverConfigs(webpack, folder, disk).configs;
       return config && relativePath(folder, config);
     }
     const names: ConfigNames = CONFIGS[part];

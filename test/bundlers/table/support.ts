@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { applyFixes } from '../../configs/marks';
 import { setUp } from '../../configs/support';
 import { MISTAKES, VALID } from './cases';
-import { GAPS } from './gaps';
 
 /** Leaves out the members that are not set. */
 function object(members) {
@@ -101,12 +100,7 @@ export function testTable({ builds, onlyQuick = false }) {
     const rowsOf = (table) =>
       Object.keys(table)
         .map((title) => [title, table[title]])
-        .filter(
-          ([title, row]) =>
-            !GAPS.includes(`${name} ${table === VALID ? 'accepts' : 'finds'} ${title}`) &&
-            (row.quick ?? !onlyQuick) &&
-            (row.only?.includes(name) ?? true),
-        );
+        .filter(([, row]) => (row.quick ?? !onlyQuick) && (row.only?.includes(name) ?? true));
 
     test.each(rowsOf(MISTAKES))('finds %s', async (_, row) => {
       const made = projectFor(name, row);

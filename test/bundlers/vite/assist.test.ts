@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { complete } from '../../../server/src/configs/kinds/vite/assist/complete';
-import { definition } from '../../../server/src/configs/kinds/vite/assist/definition';
-import { hover } from '../../../server/src/configs/kinds/vite/assist/hover';
+import { viteKind } from '../../../server/src/bundlers/vite/kind';
 import { config, main, setUp } from './support';
+
+const { complete, definition, hover } = viteKind;
 
 /** Asks at the ‸ in one of the files. */
 function ask(question, files) {

@@ -1,8 +1,6 @@
 // Sets up Vite's tests. configs/marks.ts explains their marks.
 import { test } from 'vitest';
-import { ViteProject } from '../../../server/src/configs/kinds/vite/model/project';
-import { findingsFor } from '../../../server/src/configs/kinds/vite/rules/check';
-import { Packages } from '../../../server/src/configs/packages/packages';
+import { viteKind } from '../../../server/src/bundlers/vite/kind';
 import { Project } from '../../support/project';
 import { expectMarks, modelled } from '../../configs/marks';
 
@@ -24,9 +22,6 @@ export function config(options) {
 
 export const main = (text, more = {}) => ({ [MAIN]: text, ...more });
 
-/** What is installed is the same for all tests, and reading it once keeps them quick. */
-const packages = new Packages();
-
 /** A file whose text is `null` is left out. */
 export function setUp(files, { vite = 8, manifest = {} } = {}) {
   const all = {
@@ -39,8 +34,7 @@ export function setUp(files, { vite = 8, manifest = {} } = {}) {
     Object.fromEntries(Object.entries(all).filter(([, text]) => text !== null)),
   );
   project.borrow(vite === 8 ? 'bundlers' : `matrix-vite${vite}`);
-  const open = (texts) => new ViteProject(project.root, texts, packages);
-  return modelled(project, { source: 'vite', config: CONFIG, open, findingsFor });
+  return modelled(project, viteKind, { config: CONFIG });
 }
 
 export function check(code, files, options = {}) {

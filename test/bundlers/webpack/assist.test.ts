@@ -1,9 +1,9 @@
 // `‸` is the cursor.
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { complete } from '../../../server/src/configs/kinds/webpack/assist/complete';
-import { definition } from '../../../server/src/configs/kinds/webpack/assist/definition';
-import { hover } from '../../../server/src/configs/kinds/webpack/assist/hover';
+import { complete } from '../../../server/src/bundlers/webpack/assist/complete';
+import { definition } from '../../../server/src/bundlers/webpack/assist/definition';
+import { hover } from '../../../server/src/bundlers/webpack/assist/hover';
 import { code, prose } from '../../../server/src/configs/options/markdown';
 import { applyEdits } from '../../../server/src/core/edits';
 import { config, CONFIG, rules, setUp } from './rules/support';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { complete } from '../../../server/src/configs/kinds/webpack/assist/complete';
-import { definition } from '../../../server/src/configs/kinds/webpack/assist/definition';
-import { hover } from '../../../server/src/configs/kinds/webpack/assist/hover';
+import { complete } from '../../../server/src/bundlers/webpack/assist/complete';
+import { definition } from '../../../server/src/bundlers/webpack/assist/definition';
+import { hover } from '../../../server/src/bundlers/webpack/assist/hover';
 import { LIMITS } from '../../../server/src/configs/evaluate/limits';
 import { SourceFile } from '../../../server/src/configs/evaluate/source';
 import { applyEdits } from '../../../server/src/core/edits';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Previews } from '../../../server/src/configs/kinds/webpack/preview';
+import { Previews } from '../../../server/src/bundlers/webpack/preview';
 import { problemKey } from '../../../server/src/core/problem';
 import { CONFIG, setUp } from './rules/support';
 import { KEYS, LONG, LONG_APP, misspelt } from './long-config';

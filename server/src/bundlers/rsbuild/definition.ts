@@ -5,9 +5,11 @@ export const rsbuild: BundlerDefinition = {
   title: 'Rsbuild',
   package: '@rsbuild/core',
   oldestMajor: 1,
+  ignoreComment: /(webpack|rspack)Ignore\s*:\s*true/,
   configs: {
     defaults: withExtensions('rsbuild.config', 'ts js mts mjs cts cjs'),
     names: configNames('rsbuild'),
+    optional: true,
   },
   cli: {
     package: '@rsbuild/core',

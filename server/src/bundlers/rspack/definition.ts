@@ -6,10 +6,12 @@ export const rspack: BundlerDefinition = {
   title: 'Rspack',
   package: '@rspack/core',
   oldestMajor: 1,
+  ignoreComment: /(webpack|rspack)Ignore\s*:\s*true/,
   configs: {
     defaults: withExtensions('rspack.config', 'ts js mts mjs cts cjs'),
     names: looseConfigNames('rspack'),
     folders: webpack.configs.folders,
+    companions: webpack.configs.companions,
   },
   cli: {
     package: '@rspack/cli',

@@ -9,6 +9,8 @@ export const vite: BundlerDefinition = {
     defaults: withExtensions('vite.config', 'js mjs ts cjs mts cts'),
     // Vitest's config is a Vite config with one more key.
     names: configNames('vite(st)?'),
+    optional: true,
+    otherSources: /\.(html|svelte)$/,
   },
   cli: {
     package: 'vite',

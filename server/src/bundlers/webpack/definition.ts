@@ -14,6 +14,8 @@ export const webpack: BundlerDefinition = {
   title: 'webpack',
   package: 'webpack',
   oldestMajor: 4,
+  isBundled: true,
+  ignoreComment: /webpackIgnore\s*:\s*true/,
   configs: {
     defaults: ['webpack.config', '.webpack/webpack.config', '.webpack/webpackfile'].flatMap(
       (stem) => withExtensions(stem, 'js mjs cjs ts cts mts babel.js'),
@@ -23,6 +25,12 @@ export const webpack: BundlerDefinition = {
       ...['config', 'configs', 'webpack', '.webpack', 'build', 'scripts', 'tools'],
       ...['config/webpack', 'configs/webpack', 'build-utils'],
     ],
+    sharedWith: ['rspack'],
+    frameworks: {
+      names: /^(vue|craco|next)\.config\.[cm]?[jt]s$/,
+      containing: /\b(configure|chain)?webpack\s*[:(]/i,
+    },
+    companions: /^(\.babelrc|babel\.config\.|(package|[jt]sconfig.*)\.json$)/,
   },
   cli: {
     package: 'webpack-cli',

@@ -29,9 +29,9 @@ const FLAGS: [RegExp, Mode][] = [
     /^(?:\w+\.)+(is_?)?prod(uction)?$|^argv\.p$|^includes\(process\.argv,-+(p|prod\w*)\)$/i,
     'production',
   ],
-  [/^(?:\w+\.)+((is_?)?dev(elopment)?|WEBPACK_(SERVE|DEV_SERVER))$/i, 'development'],
+  [/^(?:\w+\.)+((is_?)?dev(elopment)?|[A-Z]+_(SERVE|DEV_SERVER))$/i, 'development'],
 ];
-/** Objects that webpack's command line always passes. */
+/** Objects that a config is always given. */
 const ALWAYS_SET = new Set(['env', 'argv', 'argv.env', 'process.env', 'process.argv']);
 
 export function holdsMode(key: string): boolean {

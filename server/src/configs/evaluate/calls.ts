@@ -1,7 +1,7 @@
 // Functions, classes and calls.
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
 import { builtinMethod } from './builtin-methods';
-import { packageClass, packageFunction } from './builtin-packages';
+import { packageFunction } from './builtin-packages';
 import { evaluate, evaluateKey } from './expressions';
 import { LIMITS } from './limits';
 import { readMember, writeMember } from './members';
@@ -55,7 +55,7 @@ function addMembers(
 export function call(callee: Value, how: Call): Value {
   const { pass } = how.scope;
   if (callee.kind === 'import') {
-    const known = packageFunction(callee);
+    const known = packageFunction(callee) ?? pass.host.helper?.(callee, 'call');
     if (!known || !callee.request.startsWith('node:'))
       pass.note({ kind: 'call', callee, args: how.args, site: how.site });
     return known ? known(how) : notFollowed(callee, how);
@@ -122,7 +122,9 @@ export function callMethod(target: Value, key: Value, how: Call, calleeSite: Sit
 export function construct(callee: Value, how: Call): Value {
   const { args, site, scope } = how;
   if (callee.kind === 'import') {
-    const known = packageClass(callee);
+    const known = callee.request.startsWith('node:')
+      ? packageFunction(callee)
+      : scope.pass.host.helper?.(callee, 'new');
     if (known) return known(how);
     scope.pass.note({ kind: 'new', callee, args, site });
     return { kind: 'instance', of: callee, args, site };

@@ -2,7 +2,16 @@ import type { Disk } from '../../project/disk';
 import type { Assumptions } from './assumptions';
 import { LIMITS } from './limits';
 import type { Site, SourceFile } from './source';
-import type { Absence, Imported, ObjectValue, Plain, Property, Text, Value } from './values';
+import type {
+  Absence,
+  Imported,
+  Native,
+  ObjectValue,
+  Plain,
+  Property,
+  Text,
+  Value,
+} from './values';
 
 /** All that the evaluator may know of the world. It reads files, and does nothing else. */
 export interface EvaluationHost {
@@ -17,6 +26,8 @@ export interface EvaluationHost {
   lacks(imported: Imported): boolean;
   /** For a tool that bundles its config: the names of CommonJS that it gives to a file. */
   givenNames?: (file: string) => readonly string[];
+  /** The tool's own helper functions and classes, such as `defineConfig`. */
+  helper?: (callee: Imported, use: 'call' | 'new') => Native | undefined;
   /** Called between passes. */
   throwIfCancelled?(): void;
 }
@@ -61,6 +72,8 @@ export class Pass {
     readonly cwd: string,
     /** What the script that starts the tool sets, by the key of the unknown that it stands for. */
     readonly seeds: ReadonlyMap<string, Plain> = new Map(),
+    /** What that script asks the tool to do. */
+    readonly action?: 'build' | 'watch' | 'serve',
   ) {}
 
   /** From here on calls and loops are passed over, so that the pass soon ends. */

@@ -15,8 +15,12 @@ export interface ConfigScript {
   name: string;
   /** Where it starts: the package's folder, unless the script changes it. */
   cwd: string;
-  /** The files given with `--config`, absolute. Empty where it picks its default. */
+  /** The project's folder, absolute, if the call names one. */
+  root?: string;
+  /** The configs that it loads, absolute. */
   configs: string[];
+  /** It runs without a config, and `configs` has the name that one would have. */
+  hasNoConfig?: true;
   mode?: string;
   /** The `--env` values, as written: `production` or `target=web`. */
   env: string[];
@@ -76,7 +80,7 @@ export function readConfig(
 
   const distinct = new Map(
     scripts.map((s) => [
-      JSON.stringify([s.cwd, s.mode, s.env, s.variables, s.action === 'serve']),
+      JSON.stringify([s.cwd, s.root, s.mode, s.env, s.variables, s.action === 'serve']),
       s,
     ]),
   );
@@ -164,7 +168,8 @@ function modeOf(script: ConfigScript | undefined, file: string): Mode {
     script?.variables.NODE_ENV,
     ...(script?.env ?? []),
     path.basename(file),
-    script?.args.join(' '),
+    // The name of a folder says nothing of the mode.
+    script?.args.join(' ').replace(/--[\w-]*(dir|path|base)[ =]\S+/gi, ''),
   ];
   const word = /(?<![a-z])(?:(prod)(?:uction)?|dev(?:elopment)?)(?![a-z])/i.exec(signs.join(' '));
   if (word) return word[1] ? 'production' : 'development';
@@ -173,7 +178,13 @@ function modeOf(script: ConfigScript | undefined, file: string): Mode {
 
 function readOnce(source: SourceFile, plan: Plan, cwd: string, host: EvaluationHost): Reading {
   const { mode, chosen, script, doubts } = plan;
-  const pass = new Pass(host, new Assumptions(mode, chosen), script?.cwd ?? cwd, seedsOf(script));
+  const pass = new Pass(
+    host,
+    new Assumptions(mode, chosen),
+    script?.cwd ?? cwd,
+    seedsOf(script),
+    script?.action,
+  );
   let configs: ObjectValue[] = [];
   try {
     configs = plan.configsIn(loadModule(source, pass), new Scope(pass, source));

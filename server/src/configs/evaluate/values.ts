@@ -109,7 +109,7 @@ export interface Unknown {
   site: Site;
   /** Equal for two values that must be the same, so that one assumption serves for both. */
   key: string;
-  /** It comes from how webpack is started: the environment, `env` or `argv`. */
+  /** It comes from how the tool is started: the environment, `env` or `argv`. */
   input?: boolean;
   /** It is a string with something in it. */
   text?: boolean;
@@ -287,7 +287,7 @@ export function originOf(value: Value, depth = 0): Site {
   return isPassedIn ? inner : value.site;
 }
 
-/** Whether a path is built from the place of a file, and so does not depend on where webpack starts. */
+/** Whether a path is built from the place of a file, and so does not depend on where the tool starts. */
 export function isAnchored(value: Value, depth = 0): boolean {
   const made = value.kind === 'primitive' && depth < LIMITS.depth ? value.made : undefined;
   return (

@@ -1,20 +1,7 @@
 import type { Tool } from '../../tools/tool';
-import { babel } from './babel/tool';
-import { browserslist } from './browserslist/tool';
-import { postcss } from './postcss/tool';
-import { rsbuild } from './rsbuild/tool';
-import { swc } from './swc/tool';
-import { vite } from './vite/tool';
-import { rspack } from './webpack/rspack/tool';
-import { webpack } from './webpack/tool';
+import { transpilerTool } from '../transpilers/tool';
 
-export const CONFIG_KINDS: readonly Tool[] = [
-  webpack,
-  vite,
-  rspack,
-  rsbuild,
-  babel,
-  postcss,
-  swc,
-  browserslist,
-];
+/** The kinds of config that are no bundler's. Those are in bundlers/. */
+export const CONFIG_KINDS: readonly Tool[] = (
+  ['babel', 'postcss', 'swc', 'browserslist'] as const
+).map(transpilerTool);

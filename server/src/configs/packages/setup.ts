@@ -1,10 +1,9 @@
 // The setup of a kind that only reads its tool's package.
 import { installInputs } from '../../project/install-records';
 import { isInside } from '../../project/paths';
-import { embeddedPackage, majorVersion, projectPackage } from '../../project/tool-package';
-import type { ToolPackage } from '../../project/tool-package';
+import { embeddedPackage, projectPackage, type ToolPackage } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
-import { skipped, type Setup, type Skipped } from '../../tools/tool';
+import type { Setup } from '../../tools/tool';
 
 export interface ReaderOptions {
   /** The folder from which the embedded webpack resolves, and through it browserslist. */
@@ -36,17 +35,4 @@ export function readerSetup(
     options: { embedded: embeddedPackage('webpack', disk).from, trusted },
     inputs: installInputs(copy, folder, disk),
   };
-}
-
-/** For a kind that can say nothing without its package. */
-export function installedSetup(
-  name: string,
-  folder: string,
-  workspace: Workspace,
-): Setup<ReaderOptions> | Skipped {
-  const copy = readableCopy(name, folder, workspace);
-  if (!copy) return skipped(`The options come from ${name}, which is not installed.`);
-  if (majorVersion(copy.version) < 1)
-    return skipped(`Configs are checked for ${name} 1 and later.`);
-  return readerSetup(copy, folder, workspace);
 }

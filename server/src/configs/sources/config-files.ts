@@ -5,7 +5,7 @@ import type { ReaderOptions } from '../packages/setup';
 import { ProjectFiles, type EvaluatedFile, type Texts } from './project-files';
 
 export class ConfigFiles<File extends EvaluatedFile> extends ProjectFiles {
-  private readonly read = new Map<string, File>();
+  protected readonly read = new Map<string, File>();
 
   constructor(
     root: string,

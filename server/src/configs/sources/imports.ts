@@ -25,7 +25,7 @@ export interface Import extends OffsetRange {
   bare?: boolean;
   /** What an `import` statement takes from it and uses: `default`, `*` or a name. */
   names?: string[];
-  /** webpack may never look at it: it is under a condition or in a `try`, or may be only a type. */
+  /** The bundler may never look at it: it is under a condition or in a `try`, or may be only a type. */
   optional?: boolean;
   /** The comments within an `import()`, without their delimiters. */
   comments?: (OffsetRange & { text: string })[];
@@ -33,22 +33,23 @@ export interface Import extends OffsetRange {
 
 export interface Imports {
   list: Import[];
-  /** What keeps webpack from parsing it as it is. */
+  /** What keeps it from being parsed as plain JavaScript. */
   syntax?: 'jsx' | 'typescript' | 'other';
   /** For a script that parses. */
   traits?: Traits;
 }
 
-export function importsIn(file: string, text: string): Imports {
-  if (STYLE_SHEET.test(file)) return { list: styleImports(file, text), syntax: 'other' };
+/** @param ignore Matches the comment with which an import is hidden from the bundler. */
+export function importsIn(file: string, text: string, ignore?: RegExp): Imports {
+  if (STYLE_SHEET.test(file)) return { list: styleImports(file, text, ignore), syntax: 'other' };
   if (!file.endsWith('.vue')) {
     const source = new SourceFile(file, text);
     // A script that does not parse is being typed, and has its own error.
     return source.root
-      ? importsOfScript(source)
+      ? importsOfScript(source, ignore)
       : { list: [], syntax: SCRIPT.test(file) ? undefined : 'other' };
   }
-  return { ...importsOfScript(embeddedScript(file, text)), syntax: 'other' };
+  return { ...importsOfScript(embeddedScript(file, text), ignore), syntax: 'other' };
 }
 
 /** A component's scripts, or a page's module scripts, as one source that keeps their offsets. */
@@ -71,7 +72,7 @@ export const OWN_PROCESS = /\b(typeof|import|as|const|let|var) process\b|\.proce
 const TYPES_ONLY =
   /^TS(TypeAnnotation|TypeAliasDeclaration|InterfaceDeclaration|TypeReference|TypeQuery|ExpressionWithTypeArguments|ModuleDeclaration)$/;
 
-export function importsOfScript(source: SourceFile): Imports {
+export function importsOfScript(source: SourceFile, ignore?: RegExp): Imports {
   const result: Imports = { list: [] };
   const used = new Set<string>();
   const named = new Map<Import, ImportDeclaration['specifiers']>();
@@ -123,7 +124,7 @@ export function importsOfScript(source: SourceFile): Imports {
           end: start + 2 + value.length,
           text: value,
         }));
-      const ignored = comments.some(({ text }) => /webpackIgnore\s*:\s*true/.test(text));
+      const ignored = comments.some(({ text }) => ignore?.test(text));
       // The comments of a computed request are judged all the same.
       if (!ignored && !add(node.source, 'dynamic', { comments, optional: isGuarded(node) })) {
         result.list.push({
@@ -139,7 +140,7 @@ export function importsOfScript(source: SourceFile): Imports {
       node.callee.type === 'Identifier' &&
       node.callee.name === 'require'
     ) {
-      const ignored = source.text.slice(node.start ?? 0, node.end ?? 0).includes('webpackIgnore');
+      const ignored = ignore?.test(textOf({ source, node }));
       if (node.arguments.length === 1 && !ignored) {
         add(node.arguments[0], 'require', {
           bare: parent?.type === 'ExpressionStatement',
@@ -211,12 +212,12 @@ const NOT_A_FILE = /^([a-z][\w+.-]*:|[/#]|$)|[$@#]\{|^[$@][\w-]+$/i;
 /** With these options, Less does not need to find the file. */
 const NOT_LOADED = ['css', 'optional'];
 
-function styleImports(file: string, text: string): Import[] {
+function styleImports(file: string, text: string, ignore?: RegExp): Import[] {
   return referencesIn({ file, text })
     .filter(
       ({ url, comments, options }) =>
         !NOT_A_FILE.test(url) &&
-        !comments.some((comment) => comment.includes('webpackIgnore')) &&
+        !comments.some((comment) => ignore?.test(comment)) &&
         !options.some((option) => NOT_LOADED.includes(option)),
     )
     .map(({ url, kind, start, end }) => ({

@@ -38,11 +38,6 @@ export class ProjectFiles {
     return this.files.disk;
   }
 
-  /** Equal for as long as no unsaved text changes. */
-  get version(): unknown {
-    return this.texts.overlay;
-  }
-
   throwIfCancelled(): void {
     if (this.texts.isCancelled?.()) throw new Error('Cancelled.');
   }

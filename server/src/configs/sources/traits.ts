@@ -30,16 +30,12 @@ export interface Traits {
   variables: Set<string>;
   /** The names that it takes as conditions, as in `if (DEBUG)`. */
   flags: Set<string>;
-  /** The paths that it gives a router, and whether that router keeps them in the page's address. */
-  routes: string[];
-  usesHistory: boolean;
 }
 
 const NEWER_NODES = /^(Optional(Member|Call)Expression|Class(Private)?Property|StaticBlock)$/;
 const DECLARES = /^(Import|Export|Function|Class|Variable|TS)\w*Declaration$/;
 const AMBIENT = ['React', 'jQuery', '$', 'Buffer', 'process', '__dirname'];
 const SHARED = /[.'"](React|jQuery|\$|Buffer|process)['"]?\]?\s*=[^=]/g;
-const ROUTE = /\bpath\s*[=:]\s*\{?["'`](\/[^"'`\s]*)["'`]/g;
 
 /** All that needs no walk. `noteTraits` adds the rest. */
 export function traitsOf(source: SourceFile): Traits {
@@ -53,7 +49,6 @@ export function traitsOf(source: SourceFile): Traits {
   const isInert = (node: Node): boolean =>
     DECLARES.test(node.type) &&
     !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
-  const isRouter = /["'](react|vue)-router/.test(text);
   return {
     syntax: {},
     hasJsxFactory: /@jsx|\b(import|as|const|let|var|default:)\s+React\b|[{,(]\s*React\s*[},)]/.test(
@@ -74,9 +69,6 @@ export function traitsOf(source: SourceFile): Traits {
     onlyExports: body.some(isExport) && body.every((node) => isExport(node) || isInert(node)),
     variables: new Set(),
     flags: new Set(),
-    routes: isRouter ? [...text.matchAll(ROUTE)].map(([, route = '']) => route) : [],
-    usesHistory:
-      isRouter && /(<|\bcreate)BrowserRouter\b|BrowserRouter as|createWebHistory\(/.test(text),
   };
 }
 

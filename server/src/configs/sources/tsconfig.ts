@@ -84,6 +84,13 @@ export function mapRequest(
   return matchPaths(request, paths);
 }
 
+/** Where TypeScript looks for a request, through `paths` and then `baseUrl`. */
+export function placesFor(request: string, tsconfig: Tsconfig): string[] {
+  const { baseUrl } = tsconfig;
+  const targets = mapRequest(request, tsconfig)?.targets ?? [];
+  return baseUrl ? [...targets, path.join(baseUrl, request)] : targets;
+}
+
 /** Through `source`, which keeps the text until the file changes. */
 function textOf(file: string, project: ProjectFiles): string | undefined {
   return project.source(file)?.text;

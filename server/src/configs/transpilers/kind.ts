@@ -5,21 +5,15 @@ import { START_OF_FILE } from '../../core/text';
 import { relativePath } from '../../project/paths';
 import { choiceOffers, completions, cursorAt, keyOffers } from '../assist/complete';
 import { hoverOption } from '../assist/hover';
-import type { Reading } from '../evaluate/read';
 import { covers, locationOf, unparsed, type Site, type SourceFile } from '../evaluate/source';
-import type { Value } from '../evaluate/values';
 import type { ConfigKind } from '../kind';
 import { choicesOf } from '../options/describe';
 import { code, paragraphs, prose } from '../options/markdown';
 import { schemaAt, type OptionSet } from '../options/schema';
 import { narrowest, slotsIn, type OptionSlot } from '../options/slots';
-import { loadErrors } from '../rules/load-errors';
-import { configImports } from '../rules/missing-package.imports';
-import { missingReturn, misspeltExport } from '../rules/no-export';
-import { agreed, withWayBack } from '../rules/readings';
+import { checkConfigFile, withWayBack } from '../rules/driver';
 import { distinctFindings, type Finding, type Findings } from '../rules/rule';
-import { unreadable } from '../rules/syntax';
-import { undeclaredNames } from '../rules/undefined-name';
+import { Config } from '../sources/config';
 import type { Home } from '../sources/project-files';
 import { intendedName, type Transpiler } from './files';
 import { wrongFormat } from './formats';
@@ -28,15 +22,12 @@ import { TranspilerProject } from './project';
 import { queryProblems, type QueryList } from './queries';
 import { completeQuery, hoverQuery } from './query-assist';
 import { readTranspilerFile, type TranspilerFile } from './read';
-import type { ReaderOptions } from '../packages/setup';
 import { YamlFile } from './yaml';
 
 /** What a config file gives its tool, in one reading. */
-export interface Config extends Home {
-  project: TranspilerProject;
-  origin: TranspilerFile;
-  reading: Reading;
-  root: Value;
+export class TranspilerConfig extends Config {
+  declare readonly project: TranspilerProject;
+  declare readonly origin: TranspilerFile;
 }
 
 /** A package or a file that a config names. */
@@ -49,29 +40,30 @@ export interface TranspilerRules {
   tool: Transpiler;
   /** Whether anything in the project reads the file. If not, its faults break nothing. */
   isRead(origin: TranspilerFile): boolean;
-  optionSets(config: Config): OptionSet[];
-  queries(config: Config): QueryList[];
-  links(config: Config): Link[];
+  optionSets(config: TranspilerConfig): OptionSet[];
+  queries(config: TranspilerConfig): QueryList[];
+  links(config: TranspilerConfig): Link[];
   /** The packages that may be named where the cursor is. */
   names(slot: OptionSlot, home: Home): string[];
   /** The file is wrong as a whole. */
   fileRules(origin: TranspilerFile, project: TranspilerProject): Findings;
   /** A value is wrong by itself. These run on every branch. */
-  valueRules(config: Config): Findings;
+  valueRules(config: TranspilerConfig): Findings;
   /** Values are wrong together, or with what is installed. These run where the tool is likely to get. */
-  wholeRules(config: Config): Findings;
+  wholeRules(config: TranspilerConfig): Findings;
 }
 
-export type TranspilerKind = ConfigKind<TranspilerProject, ReaderOptions>;
+export type TranspilerKind = ConfigKind<TranspilerProject>;
 
 const SAMPLES = /(^|\/)_*((test-?)?fixtures?|templates?|boilerplates?|testdata|blueprints)_*\//i;
-const CODE_RULES = [configImports, misspeltExport, missingReturn, loadErrors, undeclaredNames];
 
 /** What every one of the four kinds has. */
-export function commonKind(tool: Transpiler): Pick<TranspilerKind, 'source' | 'open' | 'covers'> {
+export function commonKind(
+  tool: Transpiler,
+): Pick<TranspilerKind, 'source' | 'Project' | 'covers'> {
   return {
     source: tool,
-    open: (host) => new TranspilerProject(host.cwd, host, host.options),
+    Project: TranspilerProject,
     // Such a config is for another project, or is wrong on purpose.
     covers: (file, { root }) => !SAMPLES.test(relativePath(root, file)),
   };
@@ -79,9 +71,9 @@ export function commonKind(tool: Transpiler): Pick<TranspilerKind, 'source' | 'o
 
 export function transpilerKind(rules: TranspilerRules): TranspilerKind {
   const { tool } = rules;
-  const configsAt = (file: string, project: TranspilerProject): Config[] =>
-    intendedName(tool, file) ? [] : configsOf(project.configFile(tool, file), project);
-  const linkAt = (configs: Config[], file: string, offset: number): Link | undefined =>
+  const configsAt = (file: string, project: TranspilerProject): TranspilerConfig[] =>
+    intendedName(tool, file) ? [] : configsOf(project.configFile(tool, file));
+  const linkAt = (configs: TranspilerConfig[], file: string, offset: number): Link | undefined =>
     configs.flatMap((each) => rules.links(each)).find(({ site }) => covers(site, file, offset));
   return {
     ...commonKind(tool),
@@ -114,18 +106,18 @@ export function transpilerKind(rules: TranspilerRules): TranspilerKind {
   };
 }
 
-function configsOf(origin: TranspilerFile, project: TranspilerProject): Config[] {
-  const { tool, folder, readings, values } = origin;
+function configsOf(origin: TranspilerFile): TranspilerConfig[] {
+  const { tool, readings, values } = origin;
   return readings.flatMap((reading, index) => {
     const value = values[index];
     const roots = tool === 'swc' && value?.kind === 'array' ? value.items : value ? [value] : [];
-    return roots.map((root) => ({ project, folder, origin, reading, root }));
+    return roots.map((root) => new TranspilerConfig(origin, reading, root));
   });
 }
 
 function findingsFor(rules: TranspilerRules, file: string, project: TranspilerProject): Finding[] {
   const origin = project.configFile(rules.tool, file);
-  const { readings } = origin;
+
   const source = origin.sources.get(file);
   const isRead = rules.isRead(origin);
   if (intendedName(rules.tool, file))
@@ -133,28 +125,26 @@ function findingsFor(rules: TranspilerRules, file: string, project: TranspilerPr
   // The syntax of package.json is no matter of one of its keys.
   if (path.basename(file) === 'package.json' && !source?.root) return [];
 
-  const configs = configsOf(origin, project);
-  const whole = (config: Config): Finding[] => {
-    const found = [...rules.wholeRules(config)];
-    // What only some unusual way of starting the tool needs may well be missing on purpose.
-    return config.reading.pass.assumptions.chosen.size > 0 ? found.map(asAdvice) : found;
-  };
-  const findings = [
-    ...unreadable(origin),
-    ...wrongFormat(origin),
-    ...(source?.root?.type === 'Program' ? readings : []).flatMap((reading) =>
-      CODE_RULES.flatMap((rule) => [...rule(reading, origin)]),
-    ),
-    ...configs.flatMap((config) => [
-      ...rules.valueRules(config),
-      ...rules.queries(config).flatMap((list) => [...queryProblems(list, config)]),
-    ]),
-    ...agreed({ readings, configs }, whole),
-  ];
+  // What only some unusual way of starting the tool needs may well be missing on purpose.
+  const together = (config: TranspilerConfig): Findings =>
+    config.reading.pass.assumptions.chosen.size > 0
+      ? [...rules.wholeRules(config)].map(asAdvice)
+      : rules.wholeRules(config);
+  const findings = checkConfigFile(
+    { ...origin, project, configs: configsOf(origin) },
+    {
+      file: [() => wrongFormat(origin)],
+      value: [
+        (config) => rules.valueRules(config),
+        (config) => rules.queries(config).flatMap((list) => [...queryProblems(list, config)]),
+      ],
+      whole: [together],
+    },
+  );
   return distinctFindings([
     ...(isRead ? findings : findings.map(asAdvice)),
-    ...rules.fileRules(origin, project),
-  ]).map((finding) => withWayBack(source instanceof YamlFile ? forYaml(finding) : finding, origin));
+    ...[...rules.fileRules(origin, project)].map((finding) => withWayBack(finding, origin)),
+  ]).map((finding) => (source instanceof YamlFile ? forYaml(finding) : finding));
 }
 
 export function asAdvice(finding: Finding): Finding {
@@ -193,14 +183,14 @@ function complete(
   const origin = project.configFile(tool, file);
   if (origin.sources.get(file) instanceof YamlFile) return [];
   const home = { folder: origin.folder, project };
-  const entry = configsOf(origin, project)
+  const entry = configsOf(origin)
     .flatMap((config) => rules.queries(config).flatMap(({ entries }) => entries))
     .find((each) => covers(each, file, offset));
   if (entry) return completeQuery(entry, offset, home);
 
   const find = (marked: SourceFile, at: number): OptionSlot | undefined =>
     narrowest(
-      configsOf(readTranspilerFile(tool, file, project, marked), project)
+      configsOf(readTranspilerFile(tool, file, project, marked))
         .flatMap((config) => rules.optionSets(config).toReversed())
         .flatMap((set) => slotsIn(set, file, at)),
     );

@@ -7,7 +7,7 @@ import { declaredLike, missingPackage, seesPackages } from '../rules/missing-pac
 import { changeTo, type Finding } from '../rules/rule';
 import { requestFor, similarPath } from '../sources/similar-path';
 import { didYouMean, quoted } from '../spelling';
-import type { Config } from './kind';
+import type { TranspilerConfig } from './kind';
 import { namedPackage } from './project';
 
 export interface Named {
@@ -17,7 +17,10 @@ export interface Named {
 }
 
 /** The file that the tool loads. It looks from the config's folder. */
-export function fileNamed(request: string, { origin, project }: Config): string | undefined {
+export function fileNamed(
+  request: string,
+  { origin, project }: TranspilerConfig,
+): string | undefined {
   const folder = path.dirname(origin.file);
   const name = packageNameOf(request);
   const owner = name && namedPackage(name, folder, project);
@@ -31,7 +34,7 @@ export function fileNamed(request: string, { origin, project }: Config): string 
 /** @param similar Other names that may be meant, the likeliest first. */
 export function unloadable(
   { request, site: at, rename }: Named,
-  config: Config,
+  config: TranspilerConfig,
   similar: string[] = [],
 ): Finding | undefined {
   const { origin, project } = config;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { migration } from '../../../../server/src/configs/kinds/webpack/rules/migrate';
+import { migration } from '../../../../server/src/bundlers/webpack/rules/migrate';
 import { applyEdits } from '../../../../server/src/core/edits';
 import { config, CONFIG, rule, rules, setUp, valid } from './support';
 

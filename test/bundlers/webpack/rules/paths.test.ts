@@ -31,6 +31,8 @@ relative(
   config(
     "context: path.resolve('.'), resolve: { alias: { '@': «'src'→path.resolve(__dirname, 'src')» } }",
   ),
+  // No import uses it, so the build works.
+  { severity: 'info' },
 );
 relative(
   'output at the root of the disk',
@@ -88,11 +90,11 @@ missing(
   rules("{ test: /\\.js$/, include: «path.join(__dirname, 'client')», loader: 'babel-loader' }"),
   { message: 'never applies' },
 );
-rule('missing-path unresolved-import')('an alias in use', {
+rule('missing-path')('an alias in use', {
   [CONFIG]: config(
     "resolve: { alias: { ui: «path.resolve('src/componets')→path.resolve('src/components')» } }",
   ),
-  'src/index.js': "import '«ui/a»';",
+  'src/index.js': "import 'ui/a';",
   'src/components/a.js': '',
 });
 

@@ -78,7 +78,7 @@ noLoader(
     ),
     'vendor/a.css': 'a { color: red }',
   }),
-  { message: 'leaves this one out' },
+  { message: 'does not apply to this one' },
 );
 noLoader(
   'a font in webpack 4',

@@ -1,9 +1,7 @@
 // Sets up webpack's rule tests. configs/marks.ts explains their marks.
 import { expect, test } from 'vitest';
-import { WebpackProject as Model } from '../../../../server/src/configs/kinds/webpack/model/project';
-import { Packages } from '../../../../server/src/configs/packages/packages';
-import { findingsFor } from '../../../../server/src/configs/kinds/webpack/rules/check';
-import { CHECKOUT, Project } from '../../../support/project';
+import { webpackKind } from '../../../../server/src/bundlers/webpack/kind';
+import { Project } from '../../../support/project';
 import { applyFixes, expectMarks, modelled } from '../../../configs/marks';
 
 export const CONFIG = 'webpack.config.js';
@@ -28,9 +26,6 @@ export function config(options) {
 
 export const rules = (list, more = '') => config(`${more}module: { rules: [${list}] }`);
 
-/** What is installed is the same for all tests, and reading it once keeps them quick. */
-const packages = new Packages();
-
 /** `files` may also be just the text of the config. */
 export function setUp(
   files,
@@ -42,8 +37,7 @@ export function setUp(
     ...(typeof files === 'string' ? { [CONFIG]: files } : files),
   });
   if (webpack) project.borrow(tools);
-  const open = (texts) => new Model(project.root, texts, CHECKOUT, packages);
-  return modelled(project, { source: 'webpack', config: CONFIG, open, findingsFor });
+  return modelled(project, webpackKind, { config: CONFIG });
 }
 
 function check(code, marked, options) {

@@ -1,7 +1,6 @@
 // Decides what runs webpack where no script does: the project's webpack-cli, or else the driver.
 import fs from 'node:fs';
 import path from 'node:path';
-import { discoverConfigs } from '../../../configs/kinds/webpack/discover';
 import { UserError } from '../../../core/errors';
 import type { Disk } from '../../../project/disk';
 import { ancestors } from '../../../project/paths';
@@ -13,6 +12,7 @@ import {
   type ToolPackage,
 } from '../../../project/tool-package';
 import type { Workspace } from '../../../project/workspace';
+import { discoverConfigs } from '../../discovery';
 import { argumentsOf, flagsOf } from '../../observing/arguments';
 import type { Builder, Invocation, Program, Standalone } from '../../observing/builder';
 import { webpack as definition } from '../definition';
@@ -26,7 +26,7 @@ const ENTRY_NAMES = ['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs'].map(
 const PAGE_FOLDERS = ['src', '.', 'public'];
 
 const standalone: Standalone = {
-  configs: (folder, disk) => discoverConfigs(folder, disk).configs,
+  configs: (folder, disk) => discoverConfigs(definition, folder, disk).configs,
   hasDefaults: (folder, disk) => findDefaults(folder, disk) !== undefined,
   lacksCommand(program, { action, cwd }, disk) {
     const has = (file: string): boolean =>

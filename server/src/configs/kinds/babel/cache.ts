@@ -5,9 +5,9 @@ import { removeStatement } from '../../edits/lists';
 import { spanOf, textOf, walk, type Site } from '../../evaluate/source';
 import { get } from '../../evaluate/values';
 import type { Findings } from '../../rules/rule';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 
-export function* caching({ reading, origin }: Config): Findings {
+export function* caching({ reading, origin }: TranspilerConfig): Findings {
   const exports = get(reading.pass.modules.get(origin.file), 'exports');
   const exported = exports?.kind === 'object' ? get(exports, 'default') : exports;
   if (exported?.kind !== 'function' || typeof exported.body === 'function') return;

@@ -17,7 +17,7 @@ import { isDeclared } from '../../rules/missing-package';
 import { changeTo, type Finding, type Findings } from '../../rules/rule';
 import { quoted } from '../../spelling';
 import { babelItemOf, strayOptions, type BabelItem } from '../../transpilers/babel';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed, unloadable } from '../../transpilers/names';
 import { coreOf, itemsOf, layersOf, packageOf, requestOf, type Layer } from './model';
 
@@ -26,7 +26,7 @@ const KINDS = ['preset', 'plugin'] as const;
 const OLD_PRESET =
   /^(?:babel-preset-|@babel\/preset-(?=stage|es2))(env|react|flow|latest|es201\d|stage-\d)$/;
 
-function listsOf(config: Config): { kind: BabelItem['kind']; list: ArrayValue }[] {
+function listsOf(config: TranspilerConfig): { kind: BabelItem['kind']; list: ArrayValue }[] {
   return layersOf(config).flatMap(({ value }) =>
     KINDS.flatMap((kind) => {
       const list = get(value, `${kind}s`);
@@ -35,7 +35,7 @@ function listsOf(config: Config): { kind: BabelItem['kind']; list: ArrayValue }[
   );
 }
 
-export function* itemShapes(config: Config): Findings {
+export function* itemShapes(config: TranspilerConfig): Findings {
   for (const { kind, list } of listsOf(config)) {
     const items = list.items.map((item) => babelItemOf(kind, item, config.project.packages));
     for (const [index, item] of items.entries()) {
@@ -75,7 +75,7 @@ function* badTuple(kind: string, tuple: ArrayValue): Findings {
 }
 
 /** Babel refuses what a condition leaves in place of an item. */
-export function* emptyItems(config: Config): Findings {
+export function* emptyItems(config: TranspilerConfig): Findings {
   for (const { kind, list } of listsOf(config)) {
     const { source, node } = list.site;
     const gap = !list.open && list.items.find(isFalsy);
@@ -97,7 +97,7 @@ export function* emptyItems(config: Config): Findings {
   }
 }
 
-export function* itemNames(config: Config): Findings {
+export function* itemNames(config: TranspilerConfig): Findings {
   for (const layer of layersOf(config)) {
     const items = itemsOf(layer, config);
     for (const [index, item] of items.entries()) {
@@ -112,7 +112,7 @@ export function* itemNames(config: Config): Findings {
 }
 
 /** Babel loads an environment's presets and plugins only when it runs in it. */
-function severityIn({ env }: Layer, config: Config): Severity | undefined {
+function severityIn({ env }: Layer, config: TranspilerConfig): Severity | undefined {
   if (env === undefined) return undefined;
   const { scripts } = config.project.disk.manifest(config.folder) ?? {};
   const isSet = new RegExp(`(_ENV=|--env-name[= ])${env.replace(/\W/g, '.')}\\b`).test(
@@ -122,7 +122,7 @@ function severityIn({ env }: Layer, config: Config): Severity | undefined {
   return isSet || isImplied ? undefined : 'info';
 }
 
-function misplaced(item: BabelItem, layer: Layer, config: Config): Finding | undefined {
+function misplaced(item: BabelItem, layer: Layer, config: TranspilerConfig): Finding | undefined {
   const { kind, value } = item;
   const other = kind === 'preset' ? 'plugin' : 'preset';
   const written = value.kind === 'import' ? value.request : (stringOf(value) ?? '');
@@ -153,7 +153,7 @@ function misplaced(item: BabelItem, layer: Layer, config: Config): Finding | und
 }
 
 /** What is made for another major version of Babel. */
-function outdated(item: BabelItem, config: Config): Finding | undefined {
+function outdated(item: BabelItem, config: TranspilerConfig): Finding | undefined {
   const { name = '', value } = item;
   const core = coreOf(config);
   const owner = packageOf(item, config);
@@ -188,7 +188,7 @@ function outdated(item: BabelItem, config: Config): Finding | undefined {
   };
 }
 
-function missing(item: BabelItem, config: Config): Finding | undefined {
+function missing(item: BabelItem, config: TranspilerConfig): Finding | undefined {
   const { kind, value } = item;
   const request = requestOf(item);
   const written = stringOf(value) ?? '';

@@ -5,7 +5,7 @@ import { get, isText, type Value } from '../../evaluate/values';
 import { isRelative } from '../../packages/packages';
 import type { Findings } from '../../rules/rule';
 import { BABEL_PROJECT_NAMES, BABEL_RELATIVE_NAMES } from '../../transpilers/files';
-import { asAdvice, transpilerKind, type Config } from '../../transpilers/kind';
+import { asAdvice, transpilerKind, type TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed, unloadable } from '../../transpilers/names';
 import { conflictingConfigs } from '../../transpilers/neighbours';
 import { queriesIn } from '../../transpilers/queries';
@@ -74,13 +74,13 @@ export const babelKind = transpilerKind({
   },
 });
 
-function basesOf(config: Config): (Value & { value: string })[] {
+function basesOf(config: TranspilerConfig): (Value & { value: string })[] {
   return layersOf(config)
     .map(({ value }) => get(value, 'extends'))
     .filter(isText);
 }
 
-function* missingBases(config: Config): Findings {
+function* missingBases(config: TranspilerConfig): Findings {
   for (const base of basesOf(config)) {
     const { value: request, site } = base;
     const isPath = isRelative(request) || path.isAbsolute(request);

@@ -7,7 +7,7 @@ import { isDeclared } from '../../rules/missing-package';
 import type { Home } from '../../sources/project-files';
 import { babelItemsIn, type BabelItem } from '../../transpilers/babel';
 import { BABEL_PROJECT_NAMES } from '../../transpilers/files';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { declares, namedPackage } from '../../transpilers/project';
 import { babelOptions, itemSchema } from './schema';
 
@@ -36,7 +36,7 @@ export function coreOf(home: Home): Package | undefined {
   return isBabel6 ? undefined : namedPackage('@babel/core', folder, project);
 }
 
-export function layersOf({ root }: Config): Layer[] {
+export function layersOf({ value: root }: TranspilerConfig): Layer[] {
   return [root, ...listOf(get(root, 'overrides'))].flatMap((value) => {
     const env = get(value, 'env');
     const parts = env?.kind === 'object' ? [...env.properties.values()] : [];
@@ -44,11 +44,11 @@ export function layersOf({ root }: Config): Layer[] {
   });
 }
 
-export function itemsOf({ value }: Layer, { project }: Config): BabelItem[] {
+export function itemsOf({ value }: Layer, { project }: TranspilerConfig): BabelItem[] {
   return value.kind === 'object' ? babelItemsIn(value, project.packages) : [];
 }
 
-export function everyItem(config: Config): BabelItem[] {
+export function everyItem(config: TranspilerConfig): BabelItem[] {
   return layersOf(config).flatMap((layer) => itemsOf(layer, config));
 }
 
@@ -58,12 +58,15 @@ export function requestOf({ name, value }: BabelItem): string | undefined {
   return path.isAbsolute(value.value) ? value.value : (name ?? value.value);
 }
 
-export function packageOf({ name }: BabelItem, { origin, project }: Config): Package | undefined {
+export function packageOf(
+  { name }: BabelItem,
+  { origin, project }: TranspilerConfig,
+): Package | undefined {
   return name ? namedPackage(name, path.dirname(origin.file), project) : undefined;
 }
 
-export function optionSetsOf(config: Config): OptionSet[] {
-  const { root, origin, project } = config;
+export function optionSetsOf(config: TranspilerConfig): OptionSet[] {
+  const { value: root, origin, project } = config;
   const core = coreOf(config);
   const options = core && babelOptions(core, project.packages);
   const isProjectWide = BABEL_PROJECT_NAMES.includes(path.basename(origin.file));

@@ -8,7 +8,7 @@ import type { Violation } from '../../options/validate';
 import { optionProblems } from '../../rules/options';
 import { changeTo, type Finding, type Findings } from '../../rules/rule';
 import { quoted } from '../../spelling';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { coreOf, everyItem, optionSetsOf } from './model';
 import { babelOptions, itemSchema } from './schema';
 
@@ -31,7 +31,7 @@ const REMOVED_IN_8: Record<string, Record<string, string | undefined> | undefine
   },
 };
 
-export function* optionRules(config: Config): Findings {
+export function* optionRules(config: TranspilerConfig): Findings {
   for (const set of optionSetsOf(config)) {
     if (set.value.kind !== 'object') continue;
     yield* optionProblems(set, {
@@ -45,7 +45,11 @@ export function* optionRules(config: Config): Findings {
   }
 }
 
-function explain(violation: Violation, set: OptionSet, config: Config): Finding | undefined {
+function explain(
+  violation: Violation,
+  set: OptionSet,
+  config: TranspilerConfig,
+): Finding | undefined {
   if (violation.kind !== 'key') return undefined;
   const { property, parent, path } = violation;
   const { key, keySite: at } = property;
@@ -92,7 +96,7 @@ function explain(violation: Violation, set: OptionSet, config: Config): Finding 
   };
 }
 
-function presetWith(key: string, config: Config): string | undefined {
+function presetWith(key: string, config: TranspilerConfig): string | undefined {
   const { project, folder } = config;
   return everyItem(config).find(({ name }) => {
     const owner = name && project.packages.find(name, folder);

@@ -8,11 +8,11 @@ import { isDeclared, missingPackage, seesPackages } from '../../rules/missing-pa
 import type { Finding, Findings } from '../../rules/rule';
 import { quoted } from '../../spelling';
 import type { BabelItem } from '../../transpilers/babel';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { namedPackage } from '../../transpilers/project';
 import { everyItem, itemsOf, layersOf, packageOf } from './model';
 
-type ItemRule = (item: BabelItem, major: number, config: Config) => Findings;
+type ItemRule = (item: BabelItem, major: number, config: TranspilerConfig) => Findings;
 
 const RULES: Record<string, ItemRule | undefined> = {
   '@babel/preset-env': polyfills,
@@ -23,7 +23,7 @@ const RULES: Record<string, ItemRule | undefined> = {
   '@babel/plugin-transform-runtime': runtime,
 };
 
-export function* itemOptions(config: Config): Findings {
+export function* itemOptions(config: TranspilerConfig): Findings {
   for (const item of everyItem(config)) {
     const owner = item.name?.startsWith('@babel/') ? packageOf(item, config) : undefined;
     if (owner && !is(item.options, false))
@@ -48,7 +48,7 @@ function majorIn(value: Value | undefined): number | undefined {
   return version?.kind === 'primitive' ? Number(/\d+/.exec(String(version.value))?.[0]) : undefined;
 }
 
-function* polyfills(item: BabelItem, major: number, config: Config): Findings {
+function* polyfills(item: BabelItem, major: number, config: TranspilerConfig): Findings {
   const { options } = item;
   if (major > 7 || options?.kind !== 'object' || options.open) return;
   const [corejs, use] = ['corejs', 'useBuiltIns'].map((key) => propertyOf(options, key));
@@ -151,7 +151,7 @@ function* decorators(item: BabelItem, major: number): Findings {
   };
 }
 
-function* runtime({ value, options }: BabelItem, _: number, config: Config): Findings {
+function* runtime({ value, options }: BabelItem, _: number, config: TranspilerConfig): Findings {
   const corejs = get(options, 'corejs');
   const version = isFalsy(corejs) ? '' : majorIn(corejs);
   const isElsewhere = ['absoluteRuntime', 'moduleName', 'helpers'].some((key) => get(options, key));
@@ -167,7 +167,7 @@ function* runtime({ value, options }: BabelItem, _: number, config: Config): Fin
 }
 
 /** Decorators have to be compiled while the fields that they are on are still there. */
-export function* decoratorOrder(config: Config): Findings {
+export function* decoratorOrder(config: TranspilerConfig): Findings {
   for (const layer of layersOf(config)) {
     const items = itemsOf(layer, config);
     const index = items.findIndex(({ name }) => name === '@babel/plugin-proposal-decorators');

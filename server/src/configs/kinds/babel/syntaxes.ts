@@ -9,7 +9,7 @@ import { installFix } from '../../rules/missing-package';
 import type { Findings } from '../../rules/rule';
 import { babelConfigsFor } from '../../transpilers/files';
 import { needsAutomaticRuntime } from '../../transpilers/jsx';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed } from '../../transpilers/names';
 import { headOf } from '../../transpilers/neighbours';
 import { sourcesGivenTo } from '../../transpilers/project';
@@ -28,8 +28,8 @@ const SYNTAXES = [
 const CHOOSING = /^--(presets|plugins|config-file|no-babelrc|root-mode|ignore|only)/;
 const MAX_READ = 200;
 
-export function* missingPresets(config: Config): Findings {
-  const { root, origin, project } = config;
+export function* missingPresets(config: TranspilerConfig): Findings {
+  const { value: root, origin, project } = config;
   const names = everyItem(config).map(({ name }) => name ?? '');
   // Any other preset or plugin may bring a syntax along.
   const isPlain = layersOf(config).every(({ value }) =>
@@ -63,7 +63,7 @@ export function* missingPresets(config: Config): Findings {
 }
 
 /** Babel 7's React preset leaves importing React to each file. */
-export function* classicRuntime(config: Config): Findings {
+export function* classicRuntime(config: TranspilerConfig): Findings {
   const items = everyItem(config);
   const [react, ...others] = items.filter(({ name = '' }) => /react|jsx/.test(name));
   if (
@@ -89,7 +89,7 @@ export function* classicRuntime(config: Config): Findings {
 }
 
 /** The files that Babel's command line compiles with this config and no other. */
-function compiledBy(config: Config): string[] {
+function compiledBy(config: TranspilerConfig): string[] {
   const { origin, project } = config;
   return sourcesGivenTo('babel', CHOOSING, config).flatMap(({ call: { args, cwd }, files }) => {
     const named = /(?:--extensions|-x)[= ](\S+)/.exec(args.join(' '))?.[1];

@@ -11,20 +11,20 @@ import { typeSchema } from '../../packages/type-schemas';
 import { optionProblems } from '../../rules/options';
 import { changeTo, type Findings } from '../../rules/rule';
 import { meant, quoted } from '../../spelling';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { postcssPluginsIn, type PostcssPlugin } from '../../transpilers/postcss';
 import { namedPackage } from '../../transpilers/project';
 
 const PLUGINS: Schema = { description: 'The plugins, in order: a table by name, or a list.' };
 const OPTION_TYPES = ['Options', 'pluginOptions', 'PluginOptions'];
 
-export function pluginsOf({ root, reading }: Config): PostcssPlugin[] {
+export function pluginsOf({ value: root, reading }: TranspilerConfig): PostcssPlugin[] {
   return postcssPluginsIn(root, reading.pass.events);
 }
 
 export function packageOf(
   request: string | undefined,
-  { origin, project }: Config,
+  { origin, project }: TranspilerConfig,
 ): Package | undefined {
   const isWhole = request !== undefined && packageNameOf(request) === request;
   return isWhole ? namedPackage(request, path.dirname(origin.file), project) : undefined;
@@ -44,7 +44,7 @@ function optionsOf(
   });
 }
 
-export function optionSetsOf(config: Config): OptionSet[] {
+export function optionSetsOf(config: TranspilerConfig): OptionSet[] {
   const { packages } = config.project;
   const watching = (properties: Schema['properties']): Schema => ({
     type: 'object',
@@ -70,12 +70,12 @@ export function optionSetsOf(config: Config): OptionSet[] {
   });
   const schema = watching({ ...own, plugins: PLUGINS });
   return [
-    { value: config.root, schema, owner: 'postcss', title: 'PostCSS', advisory: true },
+    { value: config.value, schema, owner: 'postcss', title: 'PostCSS', advisory: true },
     ...plugins,
   ];
 }
 
-export function* optionRules(config: Config): Findings {
+export function* optionRules(config: TranspilerConfig): Findings {
   // The code takes more than the types say, so only a near miss is a mistake.
   const explain = (violation: Violation): null | undefined => {
     if (violation.kind !== 'value')
@@ -87,8 +87,8 @@ export function* optionRules(config: Config): Findings {
 }
 
 /** Plugins that stand anywhere but under `plugins` are ignored. */
-export function* misplacedPlugins(config: Config): Findings {
-  const { root } = config;
+export function* misplacedPlugins(config: TranspilerConfig): Findings {
+  const { value: root } = config;
   if (root.kind === 'array' && root.items.length > 0) {
     const isCode = root.site.source.root?.type === 'Program';
     const change =
@@ -123,7 +123,7 @@ export function* misplacedPlugins(config: Config): Findings {
   }
 }
 
-export function* autoprefixerBrowsers(config: Config): Findings {
+export function* autoprefixerBrowsers(config: TranspilerConfig): Findings {
   const owner = packageOf('autoprefixer', config);
   const { options } = pluginsOf(config).find(({ request }) => request === 'autoprefixer') ?? {};
   for (const key of owner && owner.major >= 10 ? ['browser', 'browserslist', 'browsers'] : []) {

@@ -6,7 +6,7 @@ import { textOf } from '../../evaluate/source';
 import { get, isText, primitive } from '../../evaluate/values';
 import type { Findings } from '../../rules/rule';
 import { closest, quoted } from '../../spelling';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed, unloadable, type Named } from '../../transpilers/names';
 import type { PostcssPlugin } from '../../transpilers/postcss';
 import { takesOnlyCodeInLists, takesOnlyNames } from './loaders';
@@ -20,7 +20,7 @@ export function renaming({ property, request, site }: PostcssPlugin, better: str
 }
 
 /** What the loader has to find: plugins, and a parser or a syntax. */
-export function namesIn(config: Config): Named[] {
+export function namesIn(config: TranspilerConfig): Named[] {
   const plugins = pluginsOf(config).flatMap((plugin) => {
     const { request, form, site, options } = plugin;
     // A value that is not known may be `false`, which switches the plugin off.
@@ -29,7 +29,7 @@ export function namesIn(config: Config): Named[] {
     return { request, site, rename: (better: string) => renaming(plugin, better) };
   });
   const syntaxes = ['parser', 'syntax', 'stringifier']
-    .map((key) => get(config.root, key))
+    .map((key) => get(config.value, key))
     .filter(isText)
     .map((value) => ({
       request: value.value,
@@ -39,7 +39,7 @@ export function namesIn(config: Config): Named[] {
   return [...plugins, ...syntaxes];
 }
 
-export function* pluginNames(config: Config): Findings {
+export function* pluginNames(config: TranspilerConfig): Findings {
   const declared = Object.keys(declaredDependencies(config.folder, config.project.disk));
   for (const named of namesIn(config)) {
     const { request } = named;
@@ -71,7 +71,7 @@ const NO_PLUGINS: [RegExp, string][] = [
   [/^postcss(-(cli|loader|load-config))?$/, 'runs plugins, and is none itself'],
 ];
 
-export function* impostors(config: Config): Findings {
+export function* impostors(config: TranspilerConfig): Findings {
   for (const { request, site, value, form } of pluginsOf(config)) {
     // `postcss([…])` makes one plugin of several.
     if (
@@ -89,8 +89,8 @@ export function* impostors(config: Config): Findings {
   }
 }
 
-export function* pluginForms(config: Config): Findings {
-  const list = get(config.root, 'plugins');
+export function* pluginForms(config: TranspilerConfig): Findings {
+  const list = get(config.value, 'plugins');
   const plugins = pluginsOf(config);
   if (list?.kind !== 'array') return;
   const [named] = plugins.filter(({ form }) => form === 'string');

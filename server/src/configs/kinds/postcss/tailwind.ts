@@ -8,7 +8,7 @@ import { get, propertyOf } from '../../evaluate/values';
 import { installFix, isDeclared } from '../../rules/missing-package';
 import { changeTo, type Findings } from '../../rules/rule';
 import { nearestConfig } from '../../transpilers/files';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { declares, sourcesBelow } from '../../transpilers/project';
 import { packageOf, pluginsOf } from './options';
 import { renaming } from './plugins';
@@ -20,7 +20,7 @@ const DIRECTIVE =
 const OTHER_WAYS =
   /^(@tailwindcss\/(vite|cli|webpack)|.*(?<!prettier|eslint)-plugin-tailwindcss|@(astrojs|nuxtjs)\/tailwind(css)?|nativewind|laravel-mix|postcss-loader)$/;
 
-export function* tailwind(config: Config): Findings {
+export function* tailwind(config: TranspilerConfig): Findings {
   const major = packageOf('tailwindcss', config)?.major;
   if (!major) return;
   const plugins = pluginsOf(config);
@@ -44,7 +44,7 @@ export function* tailwind(config: Config): Findings {
   }
 }
 
-function sheetsOf({ origin, project }: Config): SourceFile[] {
+function sheetsOf({ origin, project }: TranspilerConfig): SourceFile[] {
   return sourcesBelow(path.dirname(origin.file), project)
     .filter(
       (file) =>
@@ -55,7 +55,7 @@ function sheetsOf({ origin, project }: Config): SourceFile[] {
     .filter(({ text }) => text.includes('tailwind'));
 }
 
-function* oldDirectives(config: Config): Findings {
+function* oldDirectives(config: TranspilerConfig): Findings {
   const sheets = sheetsOf(config);
   // Beside a sheet that loads the theme, the old directives are only left over.
   if (
@@ -95,8 +95,8 @@ function* oldDirectives(config: Config): Findings {
   }
 }
 
-function* notListed(name: string, config: Config): Findings {
-  const { root, folder, project } = config;
+function* notListed(name: string, config: TranspilerConfig): Findings {
+  const { value: root, folder, project } = config;
   const list = propertyOf(root, 'plugins');
   const scripts = JSON.stringify(project.disk.manifest(folder)?.scripts ?? '');
   // A bundler's own config may list the plugin.

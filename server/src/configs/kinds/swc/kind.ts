@@ -3,7 +3,7 @@ import { setString } from '../../edits/patch';
 import { get, isText, listOf } from '../../evaluate/values';
 import type { OptionSet } from '../../options/schema';
 import { typeSchema } from '../../packages/type-schemas';
-import { transpilerKind, type Config } from '../../transpilers/kind';
+import { transpilerKind, type TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed, unloadable, type Named } from '../../transpilers/names';
 import { declares, namedPackage } from '../../transpilers/project';
 import { swcConflicts, swcOptions, swcQueries } from '../../transpilers/swc';
@@ -20,14 +20,14 @@ export const swcKind = transpilerKind({
   valueRules: (config) => optionSets(config).flatMap((set) => [...swcOptions(set)]),
   wholeRules: (config) => [
     // Nx and Nest fill in the base themselves.
-    ...[...swcConflicts(config.root)].filter(
+    ...[...swcConflicts(config.value)].filter(
       ({ code }) => code !== 'missing-option' || !declares(/^@(nx|nestjs)\//, config),
     ),
     ...helpers(config),
     ...parserSyntax(config),
     ...pluginsOf(config).flatMap((named) => unloadable(named, config) ?? []),
   ],
-  queries: ({ root }) => [swcQueries(root)],
+  queries: ({ value: root }) => [swcQueries(root)],
   links: (config) =>
     pluginsOf(config).map(({ request, site }) => ({ site, file: fileNamed(request, config) })),
   names: ({ path }, { folder, project }) =>
@@ -38,7 +38,7 @@ export const swcKind = transpilerKind({
       : [],
 });
 
-function optionSets({ root, folder, project }: Config): OptionSet[] {
+function optionSets({ value: root, folder, project }: TranspilerConfig): OptionSet[] {
   const core = namedPackage('@swc/core', folder, project);
   const schema =
     core &&
@@ -46,7 +46,7 @@ function optionSets({ root, folder, project }: Config): OptionSet[] {
   return schema ? [{ value: root, schema, owner: core.name, title: 'SWC' }] : [];
 }
 
-function pluginsOf({ root }: Config): Named[] {
+function pluginsOf({ value: root }: TranspilerConfig): Named[] {
   return listOf(get(root, 'jsc', 'experimental', 'plugins'))
     .map((entry) => (entry.kind === 'array' ? entry.items[0] : undefined))
     .filter(isText)

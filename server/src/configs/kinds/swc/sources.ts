@@ -8,15 +8,15 @@ import { missingPackage, seesPackages } from '../../rules/missing-package';
 import type { Findings } from '../../rules/rule';
 import { nearestConfig } from '../../transpilers/files';
 import { hasNode } from '../../transpilers/jsx';
-import type { Config } from '../../transpilers/kind';
+import type { TranspilerConfig } from '../../transpilers/kind';
 import { namedPackage, sourcesGivenTo } from '../../transpilers/project';
 import { classicRuntime } from '../../transpilers/swc';
 
 const CHOOSING = /^(-C|--(config|no-swcrc|ignore|only|extensions))/;
 const MAX_READ = 200;
 
-export function* helpers(config: Config): Findings {
-  const { root, folder, project } = config;
+export function* helpers(config: TranspilerConfig): Findings {
+  const { value: root, folder, project } = config;
   const external = get(root, 'jsc', 'externalHelpers');
   if (
     !external ||
@@ -33,8 +33,8 @@ export function* helpers(config: Config): Findings {
   };
 }
 
-export function* parserSyntax(config: Config): Findings {
-  const { root, origin, folder, project } = config;
+export function* parserSyntax(config: TranspilerConfig): Findings {
+  const { value: root, origin, folder, project } = config;
   const parser = propertyOf(get(root, 'jsc'), 'parser');
   const syntax = get(parser?.value, 'syntax');
   if (
@@ -92,7 +92,7 @@ export function* parserSyntax(config: Config): Findings {
 }
 
 /** The files that SWC's command line compiles with this config as it is. */
-function compiledBy(config: Config): string[] {
+function compiledBy(config: TranspilerConfig): string[] {
   const { origin, project } = config;
   return sourcesGivenTo('swc', CHOOSING, config)
     .flatMap(({ files }) => files)

@@ -1,0 +1,4 @@
+import { serveKind } from '../../configs/kind';
+import { rsbuildKind } from './kind';
+
+serveKind(rsbuildKind);

@@ -1,0 +1,4 @@
+import { serveKind } from '../../configs/kind';
+import { rspackKind } from './kind';
+
+serveKind(rspackKind);

@@ -1,0 +1,4 @@
+import { serveKind } from '../../configs/kind';
+import { viteKind } from './kind';
+
+serveKind(viteKind);

@@ -1,0 +1,20 @@
+import { setString } from '../../../configs/edits/patch';
+import { isText, listOf } from '../../../configs/evaluate/values';
+import { changeTo, type Findings } from '../../../configs/rules/rule';
+import { quoted } from '../../../configs/spelling';
+import type { WebpackConfig } from '../model/config';
+
+export function* extensions(config: WebpackConfig): Findings {
+  const list = listOf(config.get('resolve', 'extensions'));
+  for (const extension of list.filter(isText)) {
+    const name = /^(?:\*\.|,)?([a-z\d]+)$/i.exec(extension.value)?.[1];
+    if (!name) continue;
+    const message = `webpack appends ${quoted(extension.value)} as it is, so it finds no ${quoted(`.${name}`)} file.`;
+    yield {
+      code: 'invalid-extension',
+      at: extension.site,
+      message,
+      fixes: [changeTo(`.${name}`, setString(extension, `.${name}`))],
+    };
+  }
+}

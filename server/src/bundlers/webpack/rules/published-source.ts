@@ -1,0 +1,39 @@
+import { fix, setString } from '../../../configs/edits/patch';
+import { isText } from '../../../configs/evaluate/values';
+import type { Findings } from '../../../configs/rules/rule';
+import { quoted } from '../../../configs/spelling';
+import type { WebpackConfig } from '../model/config';
+
+export function* publishedSource(config: WebpackConfig): Findings {
+  const devtool = config.get('devtool');
+  if (
+    !isText(devtool) ||
+    config.statedMode !== 'production' ||
+    config.reading.script?.action === 'serve' ||
+    !config.isForWeb
+  )
+    return;
+  const { value, site: at } = devtool;
+  const fixes = (kind: 'preferred' | 'alternative'): ReturnType<typeof fix>[] => [
+    fix("Change to 'hidden-source-map'", setString(devtool, 'hidden-source-map'), kind),
+  ];
+  if (/\b(inline|eval)\b/.test(value) && !value.includes('nosources')) {
+    // A flag that asks for such a build is somebody's choice.
+    const severity = config.reading.pass.assumptions.chosen.size > 0 ? 'hint' : undefined;
+    yield {
+      code: 'published-source',
+      at,
+      severity,
+      message: `${quoted(value)} puts the whole source into the production bundle.`,
+      fixes: fixes('preferred'),
+    };
+  } else if (value === 'source-map' && !config.get('output', 'library')) {
+    yield {
+      code: 'published-source',
+      at,
+      severity: 'hint',
+      message: 'Whoever can load the .map files can read the source.',
+      fixes: fixes('alternative'),
+    };
+  }
+}

@@ -1,0 +1,4 @@
+import { serveKind } from '../../configs/kind';
+import { webpackKind } from './kind';
+
+serveKind(webpackKind);

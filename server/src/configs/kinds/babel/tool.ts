@@ -1,3 +1,0 @@
-import { transpilerTool } from '../../transpilers/tool';
-
-export const babel = transpilerTool('babel');

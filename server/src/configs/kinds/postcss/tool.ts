@@ -1,3 +1,0 @@
-import { transpilerTool } from '../../transpilers/tool';
-
-export const postcss = transpilerTool('postcss');

@@ -1,4 +1,0 @@
-import { serveKind } from '../../kind';
-import { rsbuildKind } from './kind';
-
-serveKind(rsbuildKind);

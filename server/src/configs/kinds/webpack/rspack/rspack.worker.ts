@@ -1,4 +1,0 @@
-import { serveKind } from '../../../kind';
-import { rspackKind } from './kind';
-
-serveKind(rspackKind);
