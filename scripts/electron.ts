@@ -1,4 +1,4 @@
-// Node, made to pass for the Electron in desktop VS Code. docs/desktop.md says how far that goes.
+// Node, made to pass for the Electron in desktop VS Code. docs/tested.md says how far that goes.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,5 +1,5 @@
 # Builds the .vsix and the tarball of a tag, and keeps them with the run. It publishes nothing.
-# Checked with actionlint. It has not run: see docs/windows.md.
+# Checked with actionlint. It has not run: see docs/tested.md.
 name: Package
 
 on:

@@ -1,4 +1,4 @@
-# Checked with actionlint. It has not run: see docs/windows.md.
+# Checked with actionlint. It has not run: see docs/tested.md.
 name: Test
 
 on:

@@ -67,8 +67,8 @@ const PLUGIN = `export default [{ files: ['src/**/*.js'], rules: { 'own/gap': 'w
 
 test.each([
   ['oxfmt', 'current', pkg('oxfmt')],
-  ['ESLint rules (such as own/gap)', 'current', { 'eslint.config.mjs': PLUGIN }],
-  ['ESLint rules (such as quotes)', 'legacy', { '.eslintrc.json': { root: true, rules: QUOTES } }],
+  ['ESLint rules', 'current', { 'eslint.config.mjs': PLUGIN }],
+  ['ESLint rules', 'legacy', { '.eslintrc.json': { root: true, rules: QUOTES } }],
 ])('fix changes nothing, and says once that the project uses %s', async (title, tools, files) => {
   const sources = { 'src/a.js': CLEAN, 'src/b.js': CLEAN, 'src/a.css': 'a{}' };
   const project = new Project({ ...files, ...sources }).install(tools, ['eslint']);
@@ -84,7 +84,7 @@ test("Stylelint's formatting rules keep the bundled Prettier from style sheets",
   const { stdout } = await project
     .install('legacy', ['stylelint'])
     .packwright('fix', '--only', 'format', 'a.css');
-  expect(stdout).toContain('formats with Stylelint rules (such as string-quotes)');
+  expect(stdout).toContain('formats with Stylelint rules');
   expect(project.read('a.css')).toBe("@import 'a';\n");
 });
 

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { linterProject, manifest } from '../support/linters';
@@ -26,14 +26,27 @@ describe.skipIf(process.platform === 'win32')('a write is complete or does not h
     expect(fs.readdirSync(project.root).sort()).toEqual(['.prettierrc', 'a.js']);
   });
 
-  test("in a tool's temporary copy", () => {
-    const project = linterProject('linters', {
-      ...manifest('biome'),
-      'biome.json': {},
-      'a.js': source,
-    });
-    expect(fixWithinLimit(project, 100)).toMatch(/Biome failed[^]*exit 2/);
-    expect(project.read('a.js')).toBe(source);
+  /** A small disk of the command's own, which goes with it. It needs Linux's user namespaces. */
+  const withSmallDisk = (folder, ...command) =>
+    spawnSync('unshare', [
+      ...['--map-root-user', '--mount', 'sh', '-c'],
+      ...[
+        'mount -t tmpfs -o size=256k tmpfs "$0" && cd "$0/.." && TMPDIR="$0" exec "$@"',
+        folder,
+        ...command,
+      ],
+    ]);
+
+  test("in a tool's temporary copy, on a disk that is really full", ({ skip }) => {
+    // Formatting makes it longer than the disk, and it still parses when it is cut off.
+    const long = 'a;b;c;d;'.repeat(24_000);
+    const files = { ...manifest('biome'), 'biome.json': {}, 'a.js': long, 'small/.keep': '' };
+    const project = linterProject('linters', files);
+    if (withSmallDisk(project.path('small'), 'true').status !== 0) skip();
+    const fix = [process.execPath, CLI, 'fix', '--only', 'format', 'a.js'];
+    const { status, stderr } = withSmallDisk(project.path('small'), ...fix);
+    expect(project.read('a.js') === long).toBe(true);
+    expect([status, String(stderr)]).toEqual([2, expect.stringContaining('the disk is full')]);
   });
 
   test('what a killed run has left is removed by the next', async () => {

@@ -40,9 +40,10 @@ export async function objectionTo(
       };
     if (outcome.kind === 'skipped')
       return { ...skipped(`${unsure} ${outcome.reason ?? ''}`), tellUser: true };
-    const [rule] = outcome.value;
-    if (rule === undefined) continue;
-    const sign = { title: `${linter.title} rules`, evidence: `such as ${rule}` };
+    if (outcome.value.length === 0) continue;
+    // The rules differ from file to file, and the user is told only once.
+    engine.log('info', linter.source, `Formatting rules: ${outcome.value.slice(0, 5).join(', ')}.`);
+    const sign = { title: `${linter.title} rules`, evidence: `its ${linter.title} config turns them on` };
     return { ...skipped(formatsWithOther(sign, standIn.title)), tellUser: true };
   }
   return undefined;

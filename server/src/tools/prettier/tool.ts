@@ -94,7 +94,7 @@ function locateFolder(
     onRequest: !used,
     note: used
       ? undefined
-      : 'The project does not use Prettier, so formatting is not checked. Format Document and fix --only format use it.',
+      : 'The project does not use Prettier, so formatting is not checked.',
   };
 }
 
