@@ -43,7 +43,10 @@ export async function objectionTo(
     if (outcome.value.length === 0) continue;
     // The rules differ from file to file, and the user is told only once.
     engine.log('info', linter.source, `Formatting rules: ${outcome.value.slice(0, 5).join(', ')}.`);
-    const sign = { title: `${linter.title} rules`, evidence: `its ${linter.title} config turns them on` };
+    const sign = {
+      title: `${linter.title} rules`,
+      evidence: `its ${linter.title} config turns them on`,
+    };
     return { ...skipped(formatsWithOther(sign, standIn.title)), tellUser: true };
   }
   return undefined;

@@ -92,9 +92,7 @@ function locateFolder(
       ...installInputs(copy, folder, disk),
     ],
     onRequest: !used,
-    note: used
-      ? undefined
-      : 'The project does not use Prettier, so formatting is not checked.',
+    note: used ? undefined : 'The project does not use Prettier, so formatting is not checked.',
   };
 }
 
