@@ -12,7 +12,7 @@ const proseOf = (file) => fs.readFileSync(file, 'utf8').replace(/^ *```[^]*?^ *`
 /** As GitHub makes them. */
 const anchorsOf = (file) =>
   [...proseOf(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading!
+    heading
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-'),

@@ -55,7 +55,7 @@ describe.skipIf(process.platform === 'win32')('a write is complete or does not h
     const [abandoned, inUse] = [Number(gone), process.pid].map(
       (id) => `.packwright-${id}-0123abcd.tmp`,
     );
-    project.write({ [abandoned!]: '', [inUse!]: '' });
+    project.write({ [abandoned]: '', [inUse]: '' });
     await project.packwright('fix');
     expect([project.exists(abandoned), project.exists(inUse)]).toEqual([false, true]);
   });
