@@ -1,20 +1,11 @@
 // What a build does with a release that has changed the private part which a patch relies on.
-import fs from 'node:fs';
-import path from 'node:path';
 import { expect, test } from 'vitest';
-import { toolbox } from '../../scripts/installs';
 import { project, startEditor } from '../builds/support';
+import { changePackage } from './support';
 
 /** Installs a toolbox, with a copy of `name` in which `file` is edited. */
 function withChanged(files, tools, name, file, edit) {
-  const app = project(files, tools);
-  const home = app.path(`node_modules/${name}`);
-  fs.unlinkSync(home);
-  fs.cpSync(path.join(toolbox(tools), name), home, { recursive: true });
-  const before = fs.readFileSync(path.join(home, file), 'utf8');
-  expect(edit(before)).not.toBe(before);
-  fs.writeFileSync(path.join(home, file), edit(before));
-  return app;
+  return changePackage(project(files, tools), tools, name, file, edit);
 }
 
 const site = (outDir) => ({

@@ -9,12 +9,12 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import threads from 'node:worker_threads';
 import { isRecord, messageOf } from '../core/errors';
-import { around, probe, type Patch } from './patch';
+import { around, fail, probe, TESTED_NODES, type Patch } from './patch';
 
 export const CONFINEMENT: Patch = {
   target: 'Node',
   part: 'Module.prototype.load and _compile, or ChildProcess.prototype.spawn',
-  testedOn: ['20', '22', '24'],
+  testedOn: TESTED_NODES,
   purpose: 'keep the code of an untrusted workspace from running',
 };
 
@@ -62,9 +62,7 @@ export function confine(ownFolders: readonly string[]): void {
   threads.Worker = constructedAfter(threads.Worker, () => refuse('Another thread'));
   syncBuiltinESMExports();
 
-  probe(CONFINEMENT, { applies, version: process.versions.node }, (message) => {
-    throw new Error(message);
-  });
+  probe(CONFINEMENT, { applies, version: process.versions.node }, fail);
 }
 
 /** The sentence in `error` that says what was not run, if confinement is its cause. Tools wrap errors. */

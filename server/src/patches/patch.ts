@@ -17,6 +17,11 @@ export const TESTED_NODES = ['20', '22', '24'];
 /** Shows a message to the user. In a worker, stderr goes to the log. */
 export type Warn = (message: string) => void;
 
+/** For a patch without which a result would be wrong: the tool fails with the message. */
+export const fail: Warn = (message) => {
+  throw new Error(message);
+};
+
 /**
  * Warns if a patch no longer fits the installed release.
  * @param applies Whether the private part is still as the patch expects it.

@@ -1,15 +1,14 @@
-// TypeScript is one file of 9 MB, and compiling it takes a third of a worker's start. Node's own
-// compile cache needs Node 22, and keeps only what loading compiles, not what a check goes on to.
+// TypeScript is one file of 9 MB, and compiling it takes a third of a worker's start. So the code
+// that V8 has compiled by the end of the first check is kept for the next worker.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { compileModules } from '../patches/module-compile';
 import { inUserCache } from '../project/user-cache';
 import { writeFile } from '../project/write';
 
-type Compile = (this: Module, source: string, file: string, ...rest: unknown[]) => unknown;
 type Unseen = <T>(act: () => T) => T;
 
 const COMPILER = /[\\/]lib[\\/]typescript\.js$/;
@@ -20,33 +19,19 @@ const SEAL_BYTES = 32;
 
 /** @param name Of the worker: each runs other parts of the compiler. */
 export function cacheCompilerCode(name: string, unseen: Unseen): void {
-  const modules = Module.prototype as unknown as { _compile: Compile };
-  const compile = modules._compile;
-  modules._compile = function (source, file, ...rest) {
-    if (!COMPILER.test(file) || source.startsWith('#!'))
-      return compile.call(this, source, file, ...rest);
-
+  compileModules(COMPILER, (code, filename) => {
     // V8 checks no more of a source than its length. The tag stands for its version and flags.
-    const key = digest(`${name} ${v8.cachedDataVersionTag()} ${source}`).toString('hex');
+    const key = digest(`${name} ${v8.cachedDataVersionTag()} ${code}`).toString('hex');
     const entry = unseen(() => inUserCache('code', key.slice(0, 32)));
     const cachedData = unseen(() => read(entry));
-    const script = new vm.Script(Module.wrap(source), { filename: file, cachedData });
+    const script = new vm.Script(code, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected)
       setTimeout(
         () => unseen(() => store(entry, script.createCachedData())),
         STORE_AFTER_MS,
       ).unref();
-
-    const body = script.runInThisContext() as (...args: unknown[]) => unknown;
-    return body.call(
-      this.exports,
-      this.exports,
-      createRequire(file),
-      this,
-      file,
-      path.dirname(file),
-    );
-  };
+    return script;
+  });
 }
 
 /** V8 would run damaged code without a look, so each entry begins with a hash of the rest. */

@@ -10,6 +10,7 @@ import { withSnapshot, type Overlay, type Snapshot } from '../core/snapshot';
 import { confine, refusalIn } from '../patches/confinement';
 import { ownCodeFolders, resolveInPackage, type ToolPackage } from '../project/tool-package';
 import { readSnapshot } from '../project/files';
+import type { ReadSet } from '../project/read-set';
 import { serve, type IsCancelled } from '../workers/serve';
 import { tuneV8 } from '../workers/tuning';
 import { cacheCompilerCode } from './code-cache';
@@ -40,7 +41,7 @@ export function serveTool<Options, GuestOptions = never, Own extends Service = S
       if (arriving && createGuest) guest ??= own.admit(arriving, createGuest);
       for (const host of [own, guest]) host?.catchUp(changes, isCancelled);
       const reply = await (arriving && guest ? guest : own).reply(ask);
-      return { ...reply, readSets: { own: own.ledger.take(), guest: guest?.ledger.take() } };
+      return { ...reply, readSets: { own: own.takeReadSet(), guest: guest?.takeReadSet() } };
     },
   });
 }
@@ -68,7 +69,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
   readonly copy: ToolPackage;
   readonly options: Options;
   readonly trace?: Trace;
-  readonly ledger = new Ledger();
+  private readonly ledger = new Ledger();
   overlay: Overlay = new Map();
   isCancelled: IsCancelled = () => false;
   isInvited = false;
@@ -109,6 +110,10 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     guest.overlay = this.overlay;
     guest.lender = this;
     return guest;
+  }
+
+  takeReadSet(): ReadSet {
+    return this.observer.take(this.ledger);
   }
 
   read(file: string): Snapshot {

@@ -1,11 +1,8 @@
-import childProcess from 'node:child_process';
-import fs from 'node:fs';
-import Module, { syncBuiltinESMExports } from 'node:module';
-import net from 'node:net';
+import Module from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import threads from 'node:worker_threads';
 import { isRecord } from '../core/errors';
+import * as io from '../patches/node-io';
 import { isScript } from '../project/configs';
 import { Disk } from '../project/disk';
 import { emptyReadSet, kindOf, realPathOf, variableStamp } from '../project/read-set';
@@ -16,8 +13,6 @@ import { manifestsAround, packageInputs, resolutionInputs } from './resolution-i
 import type { Trace } from './tool';
 
 type Load = (url: string, context: unknown) => unknown;
-type FindPath = (request: string, folders?: string[] | null, ...rest: unknown[]) => string | false;
-type Notice = (...args: unknown[]) => void;
 type LoadHook = (url: string, context: unknown, next: Load) => unknown;
 
 /** What one service has looked at. */
@@ -46,6 +41,13 @@ export class Observer implements Trace {
   private configDepth = 0;
   private looking = true;
   private watchesReads = false;
+  private isBlind = false;
+
+  /** A patch has failed, so some reads go unseen, and no result may be cached. */
+  private readonly goBlind = (warning: string): void => {
+    if (!this.isBlind) console.error(warning);
+    this.isBlind = true;
+  };
 
   constructor(readonly traced: boolean) {
     if (traced) this.trace();
@@ -59,6 +61,12 @@ export class Observer implements Trace {
     } finally {
       this.configDepth--;
     }
+  }
+
+  /** What `ledger` has newly noted. */
+  take(ledger: Ledger): ReadSet {
+    const fresh = ledger.take();
+    return this.isBlind ? { ...fresh, opaque: true } : fresh;
   }
 
   unseen<T>(act: () => T): T {
@@ -114,8 +122,8 @@ export class Observer implements Trace {
   private watchReads(): void {
     if (this.watchesReads) return;
     this.watchesReads = true;
-    spyOnFs(['readFile'], (target) => this.onRead(target));
-    this.watchLookups();
+    io.onFsCall(['readFile'], (target) => this.onRead(target), this.goBlind);
+    io.onModuleLookup((lookup) => this.onLookup(lookup), this.goBlind);
 
     // Node 20 reads ES modules through `fs`. Later versions have this hook instead.
     const load: LoadHook = (url, context, next) => {
@@ -128,69 +136,45 @@ export class Observer implements Trace {
 
   private trace(): void {
     const opaque = (): void => void (this.fresh.opaque ||= !this.accounted);
-    const starters = ['spawn', 'exec', 'execFile'].flatMap((name) => [name, `${name}Sync`]);
-    spy(childProcess, [...starters, 'fork'], opaque);
-    spy(threads, ['Worker'], opaque);
-    spy(process, ['dlopen'], opaque);
-    spy(net.Socket.prototype, ['connect'], opaque);
-    spyOnFs(['glob'], opaque);
-    spyOnFs(['open', 'readdir', 'opendir', 'createReadStream'], (target, options) => {
+    const { goBlind } = this;
+    const read = (target: unknown, options?: unknown): void => {
       this.note('read', pathOf(target), stampOf);
       if (isRecord(options) && options.recursive) opaque();
-    });
-    spyOnFs(['stat', 'lstat', 'exists', 'access'], (target) =>
-      this.note('probed', pathOf(target), kindOf),
-    );
-    const resolved: Notice = (target) => this.note('resolved', pathOf(target), realPathOf);
-    spy(fs.realpathSync, ['native'], resolved);
-    spyOnFs(['realpath'], resolved);
+    };
+    const probed: io.Listener = (target) => this.note('probed', pathOf(target), kindOf);
+    const resolved: io.Listener = (target) => this.note('resolved', pathOf(target), realPathOf);
+    const listed = (): void => void (this.fresh.listsEnvironment = true);
+
+    io.onUnseenWork(opaque, goBlind);
+    io.onFsCall(['glob'], opaque, goBlind);
+    io.onFsCall(['open', 'readdir', 'opendir', 'createReadStream'], read, goBlind);
+    io.onFsCall(['stat', 'lstat', 'exists', 'access'], probed, goBlind);
+    io.onFsCall(['realpath'], resolved, goBlind);
+    io.onLoadEnvFile((target) => read(target ?? '.env'), goBlind);
     this.watchReads();
-
-    spy(process, ['loadEnvFile'], (target) => this.note('read', pathOf(target ?? '.env'), stampOf));
-
-    const { env } = process;
-    process.env = new Proxy(env, {
-      get: (_, name: string) => this.onVariable(name, env),
-      has: (_, name: string) => this.onVariable(name, env) !== undefined,
-      set: (_, name: string, value) => Reflect.set(env, name, value),
-      ownKeys: () => {
-        this.fresh.listsEnvironment = true;
-        return Reflect.ownKeys(env);
-      },
-      getOwnPropertyDescriptor: (_, name) => {
-        this.fresh.listsEnvironment = true;
-        return Reflect.getOwnPropertyDescriptor(env, name);
-      },
-    });
-    syncBuiltinESMExports();
+    io.onEnvironmentRead((name) => this.onVariable(name), listed, goBlind);
   }
 
-  /** `require` looks for files without `fs`. A config may ask for one that need not be there. */
-  private watchLookups(): void {
-    const loader = Module as unknown as { _findPath: FindPath };
-    const findPath = loader._findPath;
-    loader._findPath = (request, folders, ...rest) => {
-      const found = findPath.call(loader, request, folders, ...rest);
-      const [folder] = folders ?? [];
-      const isPath = request.startsWith('.') || path.isAbsolute(request);
-      const target = isPath ? path.resolve(folder ?? '', request) : undefined;
-      const isProjects = (file: string): boolean =>
-        !inNodeModules(file) && !isInside(__dirname, file);
-      // How one installed package finds another changes only with an install.
-      if (found && isProjects(found)) this.restOn(() => manifestsAround(found));
-      if (
-        !isPath &&
-        folder &&
-        [path.dirname(folder) + path.sep, found].some((f) => f && isProjects(f))
-      )
-        this.restOn(() => packageInputs(request, folders ?? []));
-      if (target === undefined || inNodeModules(target)) return found;
-      for (const ending of ['', '.js', '.json', `${path.sep}index.js`, `${path.sep}package.json`]) {
-        if (!found && this.configDepth > 0) this.dependOn(target + ending);
-        else if (this.traced) this.note('probed', target + ending, kindOf);
-      }
-      return found;
-    };
+  /** A config may ask for a module that need not be there, so a search that fails counts too. */
+  private onLookup({ request, folders, found }: io.Lookup): void {
+    const [folder] = folders;
+    const isPath = request.startsWith('.') || path.isAbsolute(request);
+    const target = isPath ? path.resolve(folder ?? '', request) : undefined;
+    const isProjects = (file: string): boolean =>
+      !inNodeModules(file) && !isInside(__dirname, file);
+    // How one installed package finds another changes only with an install.
+    if (found && isProjects(found)) this.restOn(() => manifestsAround(found));
+    if (
+      !isPath &&
+      folder &&
+      [path.dirname(folder) + path.sep, found].some((f) => f && isProjects(f))
+    )
+      this.restOn(() => packageInputs(request, folders));
+    if (target === undefined || inNodeModules(target)) return;
+    for (const ending of ['', '.js', '.json', `${path.sep}index.js`, `${path.sep}package.json`]) {
+      if (!found && this.configDepth > 0) this.dependOn(target + ending);
+      else if (this.traced) this.note('probed', target + ending, kindOf);
+    }
   }
 
   /** For files that Node reads unseen. */
@@ -200,12 +184,10 @@ export class Observer implements Trace {
       this.note(this.configDepth > 0 ? 'inputs' : 'read', file, stampOf);
   }
 
-  private onVariable(name: string | symbol, env: NodeJS.ProcessEnv): string | undefined {
-    if (typeof name !== 'string') return undefined;
+  private onVariable(name: string): void {
     // What the process has set for itself, the next one will set too.
     const inherited = INHERITED.get(variableKey(name));
     this.note('environment', name, () => variableStamp(inherited));
-    return env[name];
   }
 
   private onRead(target: unknown): void {
@@ -251,30 +233,4 @@ function pathOf(target: unknown): string | undefined {
 function importsOnDemand(file: string): boolean {
   const code = (new Disk().text(file) ?? '').replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
   return /\bimport\s*\(|\bimport\.meta\.resolve\b/.test(code);
-}
-
-/** Each function of `fs` has up to three forms. */
-function spyOnFs(names: string[], notice: Notice): void {
-  spy(fs, [...names, ...names.map((name) => `${name}Sync`)], notice);
-  spy(fs.promises, names, notice);
-}
-
-/** Calls `notice` with the arguments of each call, before the call. */
-function spy(owner: object, names: string[], notice: Notice): void {
-  const members = owner as Record<string, unknown>;
-  for (const name of names) {
-    const original = members[name];
-    if (typeof original !== 'function') continue;
-    members[name] = new Proxy(original, {
-      apply(target, self, args: unknown[]): unknown {
-        notice(...args);
-        return Reflect.apply(target, self, args);
-      },
-      construct(target, args: unknown[], subclass): object {
-        notice(...args);
-        return Reflect.construct(target, args, subclass) as object;
-      },
-    });
-  }
-  syncBuiltinESMExports();
 }

@@ -1,8 +1,8 @@
 // Hands typescript-eslint the type check's program, through its option `programs`.
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { isRecord } from '../../core/errors';
+import { wrapParsers } from '../../patches/typescript-estree';
 import { canonicalPath, relativePath } from '../../project/paths';
 import { Move, type Fingerprint, type Host, type Lender } from '../tool';
 import type { Loan, Loans, ProgramRequest } from '../typescript/classic/loans';
@@ -10,12 +10,6 @@ import { isTyped, type FileConfig } from './linter';
 import type { EslintOptions } from './tool';
 
 type ParserOptions = FileConfig['parserOptions'];
-
-interface Estree {
-  parseAndGenerateServices?: (text: string, options: ParserOptions) => unknown;
-}
-
-const ESTREE = /[\\/]typescript-estree[\\/]dist[\\/]parser\.js$/;
 
 /** The options of the project service that bear only on files which no tsconfig has. */
 const ABOUT_STRAYS = /^(allowDefaultProject|defaultProject|maximumDefaultProjectFileMatchCount)/;
@@ -38,7 +32,8 @@ export class BorrowedPrograms {
   async find(file: string, { parserOptions }: FileConfig): Promise<Loan | undefined> {
     const { host, lender } = this;
     const { loans } = lender.service;
-    if (!(this.intercepted ??= this.intercept())) throw new Move('it uses another TypeScript');
+    if (!(this.intercepted ??= this.intercept()))
+      throw new Move("its parser cannot use the type check's TypeScript");
 
     const judges = await lender.onItsBehalf(() => loans.judgesOf(file, host.overlay));
     const request = this.requestOf(file, parserOptions);
@@ -64,30 +59,17 @@ export class BorrowedPrograms {
     }
   }
 
-  /**
-   * `programs` cannot be set in the config: each pass of a fix needs the program of its own text,
-   * and plugins hand those options on to parse other files. So it is added to the parser's call.
-   */
   private intercept(): boolean {
     const { lender } = this;
-    const files = Object.keys(require.cache).filter((file) => ESTREE.test(file));
-    const isOurs = (file: string): boolean =>
-      createRequire(file)('typescript') === lender.service.loans.ts;
-    if (files.length === 0 || !files.every(isOurs)) return false;
-
-    for (const file of files) {
-      const estree = require.cache[file]?.exports as Estree;
-      const parse = estree.parseAndGenerateServices;
-      if (!parse) return false;
-      const withLoan: typeof parse = (text, parserOptions) =>
+    return wrapParsers(
+      lender.service.loans.ts,
+      (parse) => (text, parserOptions) =>
         isTyped({ parserOptions })
           ? lender.onItsBehalf(() =>
               parse(text, { ...parserOptions, ...this.lent(text, parserOptions) }),
             )
-          : parse(text, parserOptions);
-      if (!Reflect.set(estree, 'parseAndGenerateServices', withLoan)) return false;
-    }
-    return true;
+          : parse(text, parserOptions),
+    );
   }
 
   private lent(text: string, { filePath }: ParserOptions): ParserOptions {

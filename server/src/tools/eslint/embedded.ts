@@ -1,6 +1,6 @@
-import Module from 'node:module';
 import type { Linter } from 'eslint';
 import type { parser, plugin } from 'typescript-eslint';
+import { withAlias } from '../../patches/module-alias';
 import { loadPackage, resolveInPackage, type ToolPackage } from '../../project/tool-package';
 
 interface TypescriptEslint {
@@ -57,15 +57,8 @@ export function embeddedConfig(eslint: ToolPackage): Linter.Config {
  */
 function loadTypescriptEslint(eslint: ToolPackage): TypescriptEslint {
   const typescript = resolveInPackage({ ...eslint, name: 'typescript' });
-  const loader = Module as unknown as { _resolveFilename: (...args: unknown[]) => string };
-  const resolve = loader._resolveFilename;
-  loader._resolveFilename = (request, ...rest) =>
-    request === 'typescript' ? typescript : resolve.call(loader, request, ...rest);
-  try {
-    return loadPackage({ ...eslint, name: 'typescript-eslint' }) as TypescriptEslint;
-  } finally {
-    loader._resolveFilename = resolve;
-  }
+  const load = (): unknown => loadPackage({ ...eslint, name: 'typescript-eslint' });
+  return withAlias('typescript', typescript, load) as TypescriptEslint;
 }
 
 /** Comments may name rules of a config that is not in use, and a guess is never an error. */

@@ -1,9 +1,9 @@
 // A script's flags as options of ESLint's API. ESLint's own parser reads them, since the value of
 // `--rule` has a syntax of its own.
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
 import { isRecord, messageOf } from '../../core/errors';
+import { flagParser } from '../../patches/eslint';
 import { loadPackage, resolveInPackage, type ToolPackage } from '../../project/tool-package';
 
 type Severity = 'off' | 'warn' | 'error';
@@ -35,19 +35,9 @@ export interface ParsedFlags {
   maxWarnings?: number;
 }
 
-interface FlagParser {
-  parse(argv: string[]): ParsedFlags;
-}
-
-/** A file of ESLint's that its `exports` do not offer. */
-export function loadInternal(copy: ToolPackage, file: string): unknown {
-  return createRequire(resolveInPackage(copy, 'package.json'))(`./lib/${file}`);
-}
-
 export function parseFlags(copy: ToolPackage, args: string[], isFlat: boolean): ParsedFlags {
   if (args.length === 0) return {};
-  const exported = loadInternal(copy, 'options') as FlagParser | ((flat: boolean) => FlagParser);
-  const parser = typeof exported === 'function' ? exported(isFlat) : exported;
+  const parser = flagParser(resolveInPackage(copy, 'package.json'), isFlat);
   // Flat configs had no `--ext` for a time, in which the frameworks' `lint` commands still took it.
   const ext = args.flatMap((arg, index) => (args[index - 1] === '--ext' ? arg.split(',') : []));
   const rest = args.filter((arg, index) => arg !== '--ext' && args[index - 1] !== '--ext');

@@ -5,9 +5,11 @@ import type { Fix, Problem } from '../../core/problem';
 import { isExcluded } from '../../core/rules';
 import { joinBom, sameContents, splitBom } from '../../core/snapshot';
 import type { Contents, Overlay, Snapshot } from '../../core/snapshot';
+import { isEslintrcTarget } from '../../patches/eslint';
 import { isScript } from '../../project/configs';
 import { Disk } from '../../project/disk';
 import { fileMatcher, type Match } from '../../project/scripts/globs';
+import { resolveInPackage } from '../../project/tool-package';
 import { BLOCK, HASH, JSX, LINE, lintActions, MARKUP, type Comment } from '../lint-actions';
 import { Suppressions } from '../suppressions';
 import { Move, Skip, type CheckResult, type FixAllOptions, type Host, type Service } from '../tool';
@@ -20,7 +22,7 @@ import { parseFlags, type ParsedFlags } from './flags';
 import { formattingRulesOf } from './formatting-rules';
 import { configOf, createEslint, isTyped, withoutTypes, type FileConfig } from './linter';
 import type { EslintOptions } from './tool';
-import { isEntered, isEslintrcTarget } from './traversal';
+import { isEntered } from './traversal';
 import { TypedPrograms } from './typed';
 
 type Fixer = (message: Linter.LintMessage) => boolean;
@@ -235,7 +237,10 @@ export class EslintService implements Service {
         return config;
       const parses = isScript(file) && (!/tsx?$/.test(file) || config.parser !== undefined);
       const isTaken = parses && !(scripted && this.matches);
-      return isTaken || isEslintrcTarget(eslint, file, copy, this.flags) ? config : undefined;
+      if (isTaken) return config;
+      // With eslintrc a config applies to every file, and `--ext` or `overrides` say which to lint.
+      const manifest = resolveInPackage(copy, 'package.json');
+      return isEslintrcTarget(manifest, eslint, file, this.flags.ext) ? config : undefined;
     };
     if (options.style === 'embedded') return load();
     const config = await this.host.configure(options.config, load);

@@ -2,27 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type TS from 'typescript';
+import { readDirectory, type Folders } from '../../../patches/typescript';
 import { ancestors, canonicalPath } from '../../../project/paths';
 
 interface Entries {
   files: string[];
   directories: string[];
-}
-
-/** The walk behind `sys.readDirectory`. It is not in the public types, but every version has it. */
-interface Matcher {
-  matchFiles(
-    folder: string,
-    extensions: readonly string[] | undefined,
-    exclude: readonly string[] | undefined,
-    include: readonly string[] | undefined,
-    caseSensitive: boolean,
-    cwd: string,
-    depth: number | undefined,
-    entries: (folder: string) => Entries,
-    realpath: (file: string) => string,
-    directoryExists: (folder: string) => boolean,
-  ): string[];
 }
 
 export class ProjectListing {
@@ -71,19 +56,13 @@ export class ProjectListing {
   readDirectory(...args: Parameters<TS.System['readDirectory']>): string[] {
     const { sys } = this;
     if (this.isAsOnDisk) return sys.readDirectory(...args);
-    const [folder, extensions, exclude, include, depth] = args;
-    return (this.ts as unknown as Matcher).matchFiles(
-      folder,
-      extensions,
-      exclude,
-      include,
-      sys.useCaseSensitiveFileNames,
-      process.cwd(),
-      depth,
-      (other) => this.entries(other),
-      (file) => sys.realpath?.(file) ?? file,
-      (other) => this.directoryExists(other),
-    );
+    const folders: Folders = {
+      useCaseSensitiveFileNames: sys.useCaseSensitiveFileNames,
+      entries: (folder) => this.entries(folder),
+      realpath: (file) => sys.realpath?.(file) ?? file,
+      directoryExists: (folder) => this.directoryExists(folder),
+    };
+    return readDirectory(this.ts, folders, args);
   }
 
   private entries(name: string): Entries {

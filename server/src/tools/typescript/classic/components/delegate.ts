@@ -1,9 +1,8 @@
 // svelte-check and astro check each build a program of their own, and sift what TypeScript says of
 // it. To say the same, a project of theirs is handed over to them.
-import { createRequire } from 'node:module';
-import type TS from 'typescript';
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { SEVERITIES, type Problem } from '../../../../core/problem';
+import { replaceSystem } from '../../../../patches/typescript';
 import { inNodeModules } from '../../../../project/paths';
 import type { Sources } from '../sources';
 
@@ -18,8 +17,8 @@ export interface Delegate {
 
 /** Makes the TypeScript that the module at `entry` imports read `sources`, and not the disk. */
 export function redirectReads(entry: string, sources: Sources): void {
-  const { sys } = createRequire(entry)('typescript') as typeof TS;
-  Object.assign(sys, sources.system, {
+  replaceSystem(entry, {
+    ...sources.system,
     fileExists(file: string) {
       // What was looked for in vain is remembered, so that its coming counts as a change.
       if (!inNodeModules(file)) return sources.get(file).text !== undefined;

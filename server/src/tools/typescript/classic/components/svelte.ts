@@ -2,13 +2,13 @@ import type TS from 'typescript';
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { URI } from 'vscode-uri';
 import type { Problem } from '../../../../core/problem';
+import { createSvelteCheck, diagnosticsOfOne } from '../../../../patches/svelte-check';
+import type { FileDiagnostics, KitSnapshot, SvelteCheck } from '../../../../patches/svelte-check';
 import { canonicalPath, inNodeModules } from '../../../../project/paths';
 import { resolveInPackage, type ToolPackage } from '../../../../project/tool-package';
 import { frameworkOf, type SvelteOptions } from '../../frameworks';
 import type { Sources } from '../sources';
 import { redirectReads, toProblem, type Delegate } from './delegate';
-import { loadSvelteCheck } from './svelte-check';
-import type { FileDiagnostics, KitSnapshot, SvelteCheck } from './svelte-check';
 
 const ADDED_TYPE_ERRORS = new Set<unknown>([2307, 2355, 2694]);
 
@@ -25,8 +25,8 @@ export class SvelteDelegate implements Delegate {
   ) {
     const entry = resolveInPackage(copy);
     redirectReads(entry, sources);
-    const SvelteCheck = loadSvelteCheck(entry);
-    this.checker = new SvelteCheck(root, { ...options, tsconfig: config });
+    const { version } = copy;
+    this.checker = createSvelteCheck({ entry, version }, root, { ...options, tsconfig: config });
   }
 
   async files(): Promise<string[]> {
@@ -61,19 +61,9 @@ export class SvelteDelegate implements Delegate {
     else container.updateSnapshot(this.checker.docManager.get(await this.open(file)));
   }
 
-  /** It checks a whole program or nothing, so it is shown one that lists a single file. */
   private async inProject(file: string, config: string): Promise<FileDiagnostics[]> {
     const container = await this.checker.getLSContainer(config);
-    const getService = (): unknown => {
-      const service = container.getService();
-      const program = service.getProgram();
-      const getSourceFiles = (): unknown[] => [program?.getSourceFile(file) ?? []].flat();
-      return { ...service, getProgram: () => program && { ...program, getSourceFiles } };
-    };
-    const narrowed = Object.assign(Object.create(this.checker) as SvelteCheck, {
-      getLSContainer: () => Promise.resolve({ ...container, getService }),
-    });
-    const results = await narrowed.getDiagnostics();
+    const results = await diagnosticsOfOne(this.checker, container, file);
     // Checking can leave version 3 marked as changed, and it then overlooks the next real change.
     container.getService();
 

@@ -1,39 +1,27 @@
 // Vue, as vue-tsc checks it: Volar turns each component into TypeScript within the one program.
 import { createRequire } from 'node:module';
 import type TS from 'typescript';
+import { loadVueTsc, type LanguagePlugin } from '../../../../patches/vue-tsc';
 import { resolveInPackage, type ToolPackage } from '../../../../project/tool-package';
 import { hashOf } from '../../../../project/stamps';
 import type { Compiler, Dialect } from '../project';
-
-interface Plugin {
-  typescript?: { extraFileExtensions: TS.FileExtensionInfo[] };
-}
 
 interface Language {
   scripts: { set(file: string, snapshot: TS.IScriptSnapshot): void; delete(file: string): void };
 }
 
-type CreatePlugins = (ts: typeof TS, options: object) => Plugin[] | { languagePlugins: Plugin[] };
-
 /** The parts of Volar that are used here, by module. */
 interface Modules {
   '@volar/language-core': {
-    createLanguage(plugins: Plugin[], scripts: unknown, sync: (file: string) => void): Language;
+    createLanguage(
+      plugins: LanguagePlugin[],
+      scripts: unknown,
+      sync: (file: string) => void,
+    ): Language;
     FileMap: new (caseSensitive: boolean) => unknown;
   };
   '@volar/typescript': {
     decorateLanguageServiceHost(ts: typeof TS, language: Language, host: object): void;
-  };
-  '@volar/typescript/lib/node/transform': {
-    transformDiagnostic: (
-      language: Language,
-      diagnostic: TS.Diagnostic,
-      program: TS.Program | undefined,
-      isTsc: boolean,
-    ) => TS.Diagnostic | undefined;
-  };
-  '@volar/typescript/lib/quickstart/runTsc': {
-    runTsc: (tsc: string, extensions: unknown, create: CreatePlugins) => void;
   };
 }
 
@@ -49,20 +37,14 @@ export function vueDialect(
   const fromVolar = createRequire(createRequire(entry).resolve('@volar/typescript'));
   const load = <Name extends keyof Modules>(name: Name): Modules[Name] =>
     createRequire(entry)(
-      name.startsWith('@volar/typescript') ? name : fromVolar.resolve(name),
+      name === '@volar/typescript' ? name : fromVolar.resolve(name),
     ) as Modules[Name];
 
-  // How the plugins are made changes with most releases, so vue-tsc makes them: it is run up to
-  // the point where it would hand them to `tsc`.
-  let plugins: Plugin[] = [];
-  load('@volar/typescript/lib/quickstart/runTsc').runTsc = (_tsc, _extensions, create) => {
-    const sys = { ...ts.sys, ...sources.system };
-    const host = { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames };
-    const { options, fileNames: rootNames } = commandLine;
-    const made = create({ ...ts, sys }, { options, rootNames, host });
-    plugins = Array.isArray(made) ? made : made.languagePlugins;
-  };
-  (createRequire(entry)(entry) as { run(tsc: string): void }).run(ts.sys.getExecutingFilePath());
+  const vueTsc = loadVueTsc(entry, ts.sys.getExecutingFilePath(), copy.version);
+  const sys = { ...ts.sys, ...sources.system };
+  const { options, fileNames: rootNames } = commandLine;
+  const files = { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames };
+  const plugins = vueTsc.createPlugins({ ...ts, sys }, { options, rootNames, host: files });
 
   const extensions = plugins
     .flatMap((plugin) => plugin.typescript?.extraFileExtensions ?? [])
@@ -90,12 +72,12 @@ export function vueDialect(
     ? [configFile.fileName, ...(configFile.extendedSourceFiles ?? [])]
     : [];
   const edition = hashOf(configs.map((file) => file + String(sources.get(file).text)).join());
-  const { transformDiagnostic } = load('@volar/typescript/lib/node/transform');
 
   return {
     extensions,
     edition,
-    place: (diagnostic, program) => transformDiagnostic(language, diagnostic, program, false),
+    place: (diagnostic, program) =>
+      vueTsc.transformDiagnostic(language, diagnostic, program, false),
     decorate(host) {
       host.getScriptVersion = (file) =>
         `${sources.get(file).version}${isComponent(file) ? edition : ''}`;

@@ -5,7 +5,14 @@ import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import type TS from 'typescript';
 import type { Diagnostic, Position } from 'vscode-languageserver-types';
-import type { SvelteOptions } from '../../frameworks';
+import { fail, probe, type Patch } from './patch';
+
+export const SVELTE_CHECK: Patch = {
+  target: 'svelte-check',
+  part: 'the layout of its bundle',
+  testedOn: ['3.8', '4.8'],
+  purpose: 'check the types of Svelte components',
+};
 
 export interface KitSnapshot {
   kitFile?: boolean;
@@ -33,18 +40,53 @@ export interface SvelteCheck {
   getLSContainer(config: string): Promise<Container>;
 }
 
-type Constructor = new (
-  root: string,
-  options: SvelteOptions & { tsconfig?: string },
-) => SvelteCheck;
+type Constructor = new (root: string, options: object) => SvelteCheck;
+
+const MEMBERS = [
+  'docManager',
+  'upsertDocument',
+  'getDiagnostics',
+  'getDiagnosticsForFile',
+  'getLSContainer',
+];
 
 const START = /^parseOptions\(/m;
 const CONSTRUCTION = /\bnew ([\w$]+\.SvelteCheck)\(/;
 
 let loaded: Constructor | undefined;
 
+export function createSvelteCheck(
+  { entry, version }: { entry: string; version?: string },
+  root: string,
+  options: object,
+): SvelteCheck {
+  const Checker = load(entry);
+  const checker = Checker && new Checker(root, options);
+  const applies = checker !== undefined && MEMBERS.every((name) => name in checker);
+  probe(SVELTE_CHECK, { applies, version }, fail);
+  return checker as SvelteCheck;
+}
+
+/** It checks a whole program or nothing, so it is shown a program that lists a single file. */
+export function diagnosticsOfOne(
+  checker: SvelteCheck,
+  container: Container,
+  file: string,
+): Promise<FileDiagnostics[]> {
+  const getService = (): unknown => {
+    const service = container.getService();
+    const program = service.getProgram();
+    const getSourceFiles = (): unknown[] => [program?.getSourceFile(file) ?? []].flat();
+    return { ...service, getProgram: () => program && { ...program, getSourceFiles } };
+  };
+  const narrowed = Object.assign(Object.create(checker) as SvelteCheck, {
+    getLSContainer: () => Promise.resolve({ ...container, getService }),
+  });
+  return narrowed.getDiagnostics();
+}
+
 /** Loads the bundle at `entry` without starting it. Newer versions keep the checker in a chunk. */
-export function loadSvelteCheck(entry: string): Constructor {
+function load(entry: string): Constructor | undefined {
   for (const file of [entry, path.join(path.dirname(entry), 'ts6.js')]) {
     if (loaded || !fs.existsSync(file)) break;
     const code = fs.readFileSync(file, 'utf8');
@@ -55,7 +97,6 @@ export function loadSvelteCheck(entry: string): Constructor {
       `${code.replace(START, 'void (')}\nexports.SvelteCheck = ${name};`,
     ).SvelteCheck;
   }
-  if (!loaded) throw new Error('Packwright cannot drive this version of svelte-check.');
   return loaded;
 }
 
