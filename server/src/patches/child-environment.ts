@@ -23,10 +23,7 @@ export function editChildEnvironment(
   const wrapped = around(childProcess.ChildProcess.prototype, 'spawn', (spawn, [given]) => {
     const options = given as { envPairs: string[] };
     if (!check(Array.isArray(options.envPairs))) return spawn();
-    // On Windows, a variable's name may start with `=`.
-    const pairs = options.envPairs.map((pair) => /^(.[^=]*)=(.*)$/s.exec(pair)?.slice(1) ?? [pair]);
-    const env = edit(Object.fromEntries(pairs) as NodeJS.ProcessEnv);
-    options.envPairs = Object.entries(env).map(([name, value = '']) => `${name}=${value}`);
+    options.envPairs = toPairs(edit(fromPairs(options.envPairs)));
     return spawn();
   });
   check(wrapped);
@@ -39,4 +36,14 @@ export function editChildEnvironment(
     });
   }
   syncBuiltinESMExports();
+}
+
+/** Reads `NAME=value` strings. On Windows, a variable's name may start with `=`. */
+export function fromPairs(pairs: string[]): NodeJS.ProcessEnv {
+  const entries = pairs.map((pair) => /^(.[^=]*)=(.*)$/s.exec(pair)?.slice(1) ?? [pair]);
+  return Object.fromEntries(entries) as NodeJS.ProcessEnv;
+}
+
+export function toPairs(env: NodeJS.ProcessEnv): string[] {
+  return Object.entries(env).map(([name, value = '']) => `${name}=${value}`);
 }

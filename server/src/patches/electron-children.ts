@@ -4,6 +4,7 @@ import childProcess from 'node:child_process';
 import { syncBuiltinESMExports } from 'node:module';
 import threads from 'node:worker_threads';
 import { isRecord } from '../core/errors';
+import { fromPairs, toPairs } from './child-environment';
 import { around, probe, TESTED_NODES, type Patch } from './patch';
 
 export const ELECTRON_CHILDREN: Patch = {
@@ -42,7 +43,7 @@ export function startChildrenAsNode(asNode: AsNode): void {
       {
         ...(options as Spawning),
         args: isDirect ? [...args.slice(0, 1), ...asNode.args(args.slice(1))] : args,
-        envPairs: [...envPairs, 'ELECTRON_RUN_AS_NODE=1'],
+        envPairs: toPairs(asNode.environment(fromPairs(envPairs))),
       },
     ]);
   });
