@@ -42,6 +42,18 @@ describe("writes the same bytes as the project's command line", () => {
     );
   });
 
+  test('without webpack-cli, the driver gives the same flags the same meaning', async () => {
+    const flags =
+      './src/lazy.js --mode production --env a.b=c flag --config-node-env test -d hidden-source-map --no-optimization-minimize --resolve-extensions .mjs .js --entry ./src/index.js --performance-max-asset-size 900000';
+    const app = project(
+      { ...SOURCES, ...scripts(`webpack ${flags}`), 'webpack.config.js': TELLING },
+      'webpack5',
+    );
+    app.remove('node_modules/webpack-cli');
+    const files = await expectSameBytes(app, 'webpack5', flags.split(' '), []);
+    expect(Object.values(files).join()).toContain('\\"flag\\":true');
+  });
+
   test('webpack 4, with the flags of webpack-cli 3', async () => {
     const flags = '-p --env.level=3 --define EXTRA=1';
     const app = project(
@@ -52,7 +64,7 @@ describe("writes the same bytes as the project's command line", () => {
     expect(Object.values(files).join()).toContain('[{"level":3},"production"');
   });
 
-  test('an ES module that exports several configs, one of which extends another', async () => {
+  test('the driver, with an ES module that exports several configs, one of which extends another', async () => {
     const app = project(
       {
         'src/index.js': 'console.log(1);',
@@ -64,6 +76,7 @@ describe("writes the same bytes as the project's command line", () => {
       },
       'webpack5',
     );
+    app.remove('node_modules/webpack-cli');
     const files = await expectSameBytes(app, 'webpack5', [
       '--mode',
       'none',

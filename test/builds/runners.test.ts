@@ -159,7 +159,9 @@ describe.skipIf(process.platform === 'win32')('task runners', () => {
     expect(modeIn(app, 'apps/web/dist')).toBe('production');
     expect(updates(editor, 'unobserved')).toMatchObject([
       {
-        message: expect.stringMatching(/^Packwright did not observe Vite in apps\/web\. turbo may/),
+        message: expect.stringMatching(
+          /^Packwright did not observe Vite in apps\/web, .* turbo may/,
+        ),
       },
     ]);
     expect(updates(editor, 'built')[0].summary).toContain('Built 4 files');

@@ -164,3 +164,27 @@ test('a build shows its progress, and Cancel leaves no process', async ({ editor
   await button(editor, 'Cancel');
   await expectGone(pids);
 });
+
+test('a build whose bundler was not observed warns, and a refused mode offers another choice', async ({
+  editor,
+}) => {
+  const scripts = { dev: 'turbo run dev', 'build:cached': 'node -e 0' };
+  editor.project.remove('hang');
+  editor.project.write({
+    'package.json': { name: 'shop', workspaces: ['web'], scripts },
+    'web/package.json': { name: 'web', scripts: { dev: 'webpack serve' } },
+  });
+  // The mode that was chosen above still applies.
+  await editor.command('Packwright: Serve project');
+  await editor.pick('turbo run dev');
+  await sees(() => editor.notifications(), /Can't pass --mode none .* through turbo/);
+
+  await button(editor, 'Choose what to bundle');
+  await editor.pick('build:cached');
+  await sees(() => editor.notifications(), /The choice is remembered/);
+  await editor.command('Packwright: Bundle project');
+  await sees(
+    () => editor.notifications(),
+    /did not observe webpack.*checks did not run: that output/,
+  );
+});

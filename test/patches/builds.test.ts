@@ -1,6 +1,6 @@
 // What a build does with a release that has changed the private part which a patch relies on.
 import { expect, test } from 'vitest';
-import { project, startEditor } from '../builds/support';
+import { project, reportOf, start, startEditor } from '../builds/support';
 import { changePackage } from './support';
 
 /** Installs a toolbox, with a copy of `name` in which `file` is edited. */
@@ -53,6 +53,28 @@ test.each([
   },
 );
 
+test.each([
+  ['Vite 5', 'matrix-vite5', site],
+  [
+    'Rsbuild',
+    'bundlers',
+    (root) => ({
+      'src/index.js': 'console.log(1);',
+      'rsbuild.config.mjs': `export default { output: { distPath: { root: '${root}', js: '' }, filenameHash: false, cleanDistPath: false } };`,
+    }),
+  ],
+])(
+  '%s, which the other tests of CI leave out, is observed and guarded',
+  async (name, tools, files) => {
+    const app = project(files('dist'), tools);
+    expect((await reportOf(app)).builder).toMatch(name === 'Rsbuild' ? /^Rspack 2/ : /^Vite 5/);
+    expect(await app.write(files('src')).packwright('bundle')).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/would (delete|overwrite) the source file src\//),
+    });
+  },
+);
+
 const WEBPACK = {
   'src/index.js': 'console.log(1);',
   'webpack.config.js': `module.exports = { mode: 'none' };`,
@@ -73,4 +95,24 @@ test('a webpack that cannot be patched builds, and the checks that did not run a
       /has changed NodeEnvironmentPlugin.*did not run: that output\.clean/,
     ),
   });
+});
+
+test.each([
+  ['renamed its method', 'lib/Server.js', (text) => text.replaceAll('initialize(', 'prepare(')],
+  ['moved its file', 'package.json', (text) => text.replace('"lib/Server.js"', '"lib/Main.js"')],
+])('a dev server that has %s is said not to be kept on localhost', async (_, file, edit) => {
+  const config = `module.exports = { mode: 'none', devServer: { host: '127.0.0.1', port: 0 } };`;
+  const app = withChanged(
+    { ...WEBPACK, 'webpack.config.js': config },
+    'webpack5',
+    'webpack-dev-server',
+    file,
+    edit,
+  );
+  const lib = 'node_modules/webpack-dev-server/lib';
+  app.write({ [`${lib}/Main.js`]: app.read(`${lib}/Server.js`) });
+  app.remove('node_modules/webpack-cli');
+  await start(app, ['--serve']).sees(
+    /webpack-dev-server.* has changed .*did not run: that a dev server without a host listens only on localhost\.\n/,
+  );
 });

@@ -109,15 +109,14 @@ function planProgram(
   scripted?: BuildCall,
 ): Part {
   const { flags, call } = scripted ?? {};
-  const root = flags?.root === undefined ? [] : [flags.root];
-  const rootFlag = builder.definition.cli.root === 'flag' && root.length > 0 ? ['--root'] : [];
+  const root = builder.definition.cli.root === 'operand' ? (flags?.root ?? []) : [];
   const invocation: Invocation = {
     action,
-    cwd: call?.cwd ?? target.cwd,
+    cwd: scripted?.cwd ?? target.cwd,
     configs: target.configs.length > 0 ? target.configs : (scripted?.configs ?? []),
     mode: target.mode ?? flags?.mode,
     env: [...(flags?.env ?? []), ...target.env],
-    args: [...rootFlag, ...root, ...(flags?.args ?? [])],
+    args: [root, flags?.args ?? []].flat(),
     isScripted: scripted !== undefined,
   };
   const { cwd, configs } = invocation;

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { BUILDERS } from '../bundlers/builders';
 import { readCall, type BundlerCall } from '../bundlers/command-line';
+import { defaultConfigIn } from '../bundlers/discovery';
 import type { Builder } from '../bundlers/observing/builder';
 import type { Disk } from '../project/disk';
 import { callsOf, scriptNames, type ScriptCall } from '../project/scripts/calls';
@@ -27,6 +28,8 @@ export interface BuildCall {
   builder: Builder;
   call: ScriptCall;
   flags: BundlerCall;
+  /** The folder that its `--config` is relative to. */
+  cwd: string;
   /** The absolute paths of the configs that it loads. */
   configs: string[];
 }
@@ -38,10 +41,12 @@ export function buildCalls(script: string, folder: string, disk: Disk): BuildCal
       (builder) => {
         const flags = readCall(builder.definition, call.program, call.args);
         if (!flags) return [];
-        const named = flags.configs.map((file) => path.resolve(call.cwd, file));
         const root = path.resolve(call.cwd, flags.root ?? '');
+        // `--root` works like `cd`, while an operand leaves `--config` relative to the working folder.
+        const cwd = builder.definition.cli.root === 'flag' ? root : call.cwd;
+        const named = flags.configs.map((file) => path.resolve(cwd, file));
         const configs = named.length > 0 ? named : defaultConfigs(builder, root, disk);
-        return { builder, call, flags, configs };
+        return { builder, call, flags, cwd, configs };
       },
     ),
   );
@@ -49,11 +54,7 @@ export function buildCalls(script: string, folder: string, disk: Disk): BuildCal
 
 /** The config that the bundler loads when no flag names one, if that exists. */
 export function defaultConfigs({ definition }: Builder, folder: string, disk: Disk): string[] {
-  return definition.configs.defaults
-    .flatMap(
-      (name) => disk.find(path.join(folder, path.dirname(name)), [path.basename(name)]) ?? [],
-    )
-    .slice(0, 1);
+  return [defaultConfigIn(definition, folder, disk) ?? []].flat();
 }
 
 /** The scripts to offer for an action, the likeliest first. */

@@ -1,6 +1,7 @@
 // Lists what can be built in a package, and finds the target that the user means. Nothing is run.
 import path from 'node:path';
 import { BUILDERS } from '../bundlers/builders';
+import { discoverConfigs } from '../bundlers/discovery';
 import type { Builder } from '../bundlers/observing/builder';
 import { UserError } from '../core/errors';
 import type { Disk } from '../project/disk';
@@ -69,9 +70,11 @@ function configTarget({ definition }: Builder, cwd: string, configs: string[]): 
 function configTargets(builder: Builder, folder: string, scripts: Target[], disk: Disk): Target[] {
   if (builder.standalone) {
     const covered = scripts.flatMap(({ script }) => bareConfigOf(script?.name ?? '', folder, disk));
-    return builder.standalone
-      .configs(folder, disk)
-      .filter((config) => !covered.includes(config))
+    // A framework's config, such as vue.config.js, can be checked but not built by itself.
+    const isFrameworks = (config: string): boolean =>
+      builder.definition.configs.frameworks?.names.test(path.basename(config)) ?? false;
+    return discoverConfigs(builder.definition, folder, disk)
+      .configs.filter((config) => !covered.includes(config) && !isFrameworks(config))
       .map((config) => configTarget(builder, folder, [config]));
   }
   // A framework's own command may be the only one that can build its config.

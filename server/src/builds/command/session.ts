@@ -13,7 +13,7 @@ import type { ExpectedRun, Job, WorkerEvent } from './job';
 import { CODE, outputOnDisk } from './on-disk';
 import { Results } from './results';
 import { untilListening, urlIn } from './server-url';
-import { missedRuns, NO_BUNDLER, overridesLost, unobservedNotice } from './unobserved';
+import { checksNotRun, missedRuns, overridesLost, whyUnobserved } from './unobserved';
 
 export const emitEvent: (event: WorkerEvent) => void = emit;
 
@@ -93,7 +93,10 @@ export class Session {
         return;
       case 'unguarded':
         clearTimeout(this.loadLimit);
-        this.warnUnobserved(this.job.expected, observation.reason);
+        this.warn(
+          observation.reason,
+          observation.checks ? [{ checks: observation.checks }] : this.job.expected,
+        );
         return;
       case 'warning':
         if (!this.warnings.has(observation.message)) console.error(observation.message);
@@ -152,7 +155,9 @@ export class Session {
       return this.refuse("Can't show compiled output, because the bundler was not observed.");
     }
     if (missed.length > 0) this.warnUnobserved(missed);
-    else if (this.attached.length === 0) console.error(NO_BUNDLER);
+    // A project with no sign of a supported bundler gets a line of output, and no warning.
+    else if (this.attached.length === 0)
+      console.error(`Packwright found no bundler that it can observe.${checksNotRun([])}`);
     if (this.overridden < (job.overrides?.calls.length ?? 0)) return this.refuseLostOverrides();
 
     const tolerated = compilations
@@ -205,12 +210,13 @@ export class Session {
     else if (expected.length > 0) this.warnUnobserved(expected);
   }
 
-  private warnUnobserved(missed: ExpectedRun[], known?: string): void {
-    if (this.hasWarned) return;
+  private warnUnobserved(missed: ExpectedRun[]): void {
+    this.warn(whyUnobserved(missed, this.started > this.attached.length), missed);
+  }
+
+  private warn(reason: string, missed: Pick<ExpectedRun, 'checks'>[]): void {
+    if (!this.hasWarned) emitEvent({ kind: 'unobserved', message: reason + checksNotRun(missed) });
     this.hasWarned = true;
-    const changed = 'It started, but this release of it or of Node may be too new for Packwright.';
-    const reason = known ?? (this.started > this.attached.length ? changed : undefined);
-    emitEvent({ kind: 'unobserved', message: unobservedNotice(missed, reason) });
   }
 
   private refuseLostOverrides(): true {

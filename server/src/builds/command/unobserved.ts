@@ -14,37 +14,31 @@ export function missedRuns(expected: ExpectedRun[], seen: string[]): ExpectedRun
   );
 }
 
-/** @param reason A sentence on why, if that is known. */
-export function unobservedNotice(missed: ExpectedRun[], reason?: string): string {
-  const names = unique(
-    missed.map(({ title, cwd = '.' }) => {
-      const folder = relativePath(process.cwd(), cwd);
-      return folder ? `${title} in ${folder}` : title;
-    }),
-  );
+/** @param hasStarted True if the bundler's command was seen to start. */
+export function whyUnobserved(missed: ExpectedRun[], hasStarted: boolean): string {
+  const names = missed.map(({ title, cwd = '.' }) => {
+    const folder = relativePath(process.cwd(), cwd);
+    return folder ? `${title} in ${folder}` : title;
+  });
   const runner = missed.find((run) => run.runner)?.runner ?? 'A task runner';
-  const checks = unique(missed.flatMap((run) => run.checks));
-  return [
-    `Packwright did not observe ${names.join(', ') || 'the bundler'}.`,
-    reason ?? `${runner} may have restored the build from its cache, and ${CANNOT_ATTACH}.`,
-    checks.length > 0 && `These safety checks did not run: that ${checks.join('; that ')}.`,
-    'Errors and file sizes may be incomplete.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const cause = hasStarted
+    ? 'It started, but this release of it or of Node may be too new for Packwright.'
+    : `${runner} may have restored the build from its cache, and ${CANNOT_ATTACH}.`;
+  return `Packwright did not observe ${[...new Set(names)].join(', ') || 'a bundler'}, so errors and file sizes may be incomplete. ${cause}`;
 }
 
-/** For a project that shows no sign of a bundler that can be observed. */
-export const NO_BUNDLER =
-  'Packwright observed no bundler in this script, so it did not check that the build deletes or overwrites no source files.';
+export function checksNotRun(missed: Pick<ExpectedRun, 'checks'>[]): string {
+  const named = new Set(missed.flatMap(({ checks }) => checks));
+  const checks =
+    missed.length > 0 ? [...named] : ['the build deletes or overwrites no source files'];
+  return checks.length > 0
+    ? ` These safety checks did not run: that ${checks.join('; that ')}.`
+    : '';
+}
 
 export function overridesLost(flags: string[]): string {
   return (
     `The script ran without ${flags.join(' ')}, because its bundler was skipped or could not be reached: ${CANNOT_ATTACH}. ` +
     'Add a script that has the flag and run that, or build one config with --config.'
   );
-}
-
-function unique(items: string[]): string[] {
-  return [...new Set(items)];
 }

@@ -20,8 +20,6 @@ export interface Builder {
  * a target, and so is its call in a script that cannot run as a whole.
  */
 export interface Standalone {
-  /** Every config of the package. */
-  configs(folder: string, disk: Disk): string[];
   /** True if the bundled version can build the package with Packwright's default config. */
   hasDefaults(folder: string, disk: Disk): boolean;
   /** True if a script's call of `program` would fail because a package is not installed. */

@@ -41,8 +41,8 @@ export type Observation =
   | { kind: 'listening'; url: string }
   /** A refusal ends the command. Any other failure counts only if the command fails. */
   | { kind: 'failure'; failure: Failure; inputs: string[] }
-  /** A bundler runs without the safety checks. */
-  | { kind: 'unguarded'; reason: string }
+  /** A bundler runs without these safety checks, or without any if none are named. */
+  | { kind: 'unguarded'; reason: string; checks?: string[] }
   /** Not printed by the process itself, because a task runner would store that with its cache. */
   | { kind: 'warning'; message: string }
   | { kind: 'stages'; stages: Stage[] };
@@ -89,7 +89,8 @@ export class Journal {
   }
 
   readonly warn = (message: string): void => this.write({ kind: 'warning', message });
-  readonly unguarded = (reason: string): void => this.write({ kind: 'unguarded', reason });
+  readonly unguarded = (reason: string, checks?: string[]): void =>
+    this.write({ kind: 'unguarded', reason, checks });
 
   /** An error in Packwright's own code must not change the build's result. */
   safely<T>(look: () => T): T | undefined {

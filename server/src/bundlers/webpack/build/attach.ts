@@ -8,6 +8,7 @@ import type { Attach } from '../../observing/builder';
 import type { Journal } from '../../observing/journal';
 import { failureOf } from '../../observing/refusal';
 import { webpack } from '../definition';
+import { LOCALHOST_CHECK } from './checks';
 import type * as Observer from './webpack.observer';
 
 export function observer(): typeof Observer {
@@ -22,7 +23,10 @@ export const attach: Attach = (journal, command) => {
     observer().observeCompiler(compiler, version, journal, [...config.files]);
   }, journal.unguarded);
   if (journal.options.action !== 'serve') return;
-  onDevServer((server) => observer().observeDevServer(server, journal), journal.unguarded);
+  onDevServer(
+    (server) => observer().observeDevServer(server, journal),
+    (reason) => journal.unguarded(reason, [LOCALHOST_CHECK]),
+  );
 };
 
 interface ConfigLoad {

@@ -12,7 +12,6 @@ import {
   type ToolPackage,
 } from '../../../project/tool-package';
 import type { Workspace } from '../../../project/workspace';
-import { discoverConfigs } from '../../discovery';
 import { argumentsOf, flagsOf } from '../../observing/arguments';
 import type { Builder, Invocation, Program, Standalone } from '../../observing/builder';
 import { webpack as definition } from '../definition';
@@ -26,7 +25,6 @@ const ENTRY_NAMES = ['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs'].map(
 const PAGE_FOLDERS = ['src', '.', 'public'];
 
 const standalone: Standalone = {
-  configs: (folder, disk) => discoverConfigs(definition, folder, disk).configs,
   hasDefaults: (folder, disk) => findDefaults(folder, disk) !== undefined,
   lacksCommand(program, { action, cwd }, disk) {
     const has = (file: string): boolean =>
@@ -50,7 +48,7 @@ function program(invocation: Invocation, workspace: Workspace): Program {
   const cli = projectPackage('webpack-cli', cwd, workspace);
   const devServer = action === 'serve' ? projectPackage(DEV_SERVER, cwd, workspace) : undefined;
   const installed = findPackage('webpack', cwd, workspace);
-  const defaults = usesOwnSetup(invocation, installed, cli)
+  const defaults = usesOwnWebpack(invocation, installed, cli)
     ? undefined
     : requireDefaults(cwd, workspace.disk);
   const webpack = defaults ? embeddedPackage('webpack', workspace.disk) : installed;
@@ -122,7 +120,7 @@ function ownCommand(
 }
 
 /** True if the project has a config, or its own `webpack` command builds it without one. */
-function usesOwnSetup(
+function usesOwnWebpack(
   { configs, cwd, isScripted }: Invocation,
   webpack: ToolPackage,
   cli?: ToolPackage,

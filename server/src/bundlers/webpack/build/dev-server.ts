@@ -1,22 +1,29 @@
 // Keeps a webpack-dev-server on localhost, and reports its URL. Only the socket is changed: with a
 // `host` in its options, the server would write another client into the bundle.
-import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
 import tls from 'node:tls';
 import type { Compiler, MultiCompiler } from 'webpack';
-import { codeOf, isRecord, messageOf } from '../../../core/errors';
-import { around } from '../../../patches/patch';
-import type { StartingServer } from '../../../patches/webpack-dev-server';
+import { codeOf, isRecord } from '../../../core/errors';
+import { around, probe } from '../../../patches/patch';
+import { DEV_SERVER_START, type StartingServer } from '../../../patches/webpack-dev-server';
 import type { Journal } from '../../observing/journal';
-import { compilersOf, rspackVersion } from './compat';
-
-const LOOPBACK = '127.0.0.1';
+import { LOCALHOST_CHECK } from './checks';
+import { compilersOf, LAST, rspackVersion } from './compat';
+import { isTaken, LOOPBACK } from './ports';
 
 type Options = StartingServer['options'];
 
 /** How many servers each compiler has. They start in the order of their configs. */
-const serverCounts = new WeakMap<object, number>();
+const serverCounts = new Map<object, number>();
+
+/** Warns if a release has moved the file that the patch waits for. Loading it sets WEBPACK_SERVE. */
+export function probeDevServer({ hooks }: Compiler, journal: Journal): void {
+  hooks.done.tap(LAST, ({ compilation: { compiler } }) => {
+    const applies = !compiler.watchMode || !process.env.WEBPACK_SERVE || serverCounts.size > 0;
+    probe(DEV_SERVER_START, { applies }, (reason) => journal.unguarded(reason, [LOCALHOST_CHECK]));
+  });
+}
 
 export async function observeDevServer(server: StartingServer, journal: Journal): Promise<void> {
   const { options, http } = server;
@@ -34,25 +41,22 @@ export async function observeDevServer(server: StartingServer, journal: Journal)
   http.prependOnceListener('listening', () =>
     journal.safely(() => journal.write({ kind: 'listening', url: urlOf(server, owner) })),
   );
-  const refuse = (error: unknown): void => {
+  const refuse = (message: string): never =>
+    journal.refuse(
+      { kind: 'refusal', message, option: ['devServer', 'port'] },
+      journal.options.configs,
+    );
+  const inUse = `Port ${String(options.port)} is already in use. Stop the program that uses it, or change devServer.port. Without that option, a free port is chosen.`;
+  http.prependListener('error', (error) => {
     // A dev server deals with a stale socket file by itself.
     if (http.listening || options.ipc || options.socket) return;
-    const message =
-      codeOf(error) === 'EADDRINUSE'
-        ? `Port ${String((error as { port?: number }).port)} is already in use. Stop the program that uses it, or change devServer.port. Without that option, a free port is chosen.`
-        : `The dev server can't listen (${messageOf(error)}). Change devServer.host or devServer.port.`;
-    const option = ['devServer', 'port'];
-    journal.refuse({ kind: 'refusal', message, option }, journal.options.configs);
-  };
-  http.prependListener('error', refuse);
-
-  // The URL says localhost, which a browser tries on IPv6 first.
-  if (options.host || !(Number(options.port) > 0)) return;
-  const trial = net.createServer().listen(Number(options.port), '::1');
-  await once(trial, 'listening').then(
-    () => new Promise((resolve) => trial.close(resolve)),
-    (error: unknown) => codeOf(error) === 'EADDRINUSE' && refuse(error),
-  );
+    if (codeOf(error) === 'EADDRINUSE') refuse(inUse);
+    refuse(
+      `The dev server can't listen (${error.message}). Change devServer.host or devServer.port.`,
+    );
+  });
+  if (!options.host && Number(options.port) > 0 && (await isTaken(Number(options.port))))
+    refuse(inUse);
 }
 
 /** The compiler whose config asks for the next server. */

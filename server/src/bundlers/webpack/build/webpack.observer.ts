@@ -8,6 +8,7 @@ import { throttledCounter } from '../../observing/progress';
 import { collectAssets, type Emitted } from './capture/assets';
 import { captureBundle } from './capture/capture';
 import { FIRST, LAST, outputFolder, PLUGIN, rspackVersion } from './compat';
+import { probeDevServer } from './dev-server';
 import { LoaderInputs } from './errors/loader-inputs';
 import { keepFailedAssets } from './errors/minifier';
 import { problemsOf } from './errors/problems';
@@ -49,6 +50,7 @@ export function observeCompiler(
   journal.safely(() => {
     reportBuilds(compiler, version, journal, inputs);
     if (direct && action === 'build') exitWhenBuilt(compiler);
+    if (action === 'serve' && !rspackVersion(compiler)) probeDevServer(compiler, journal);
     // With `bail`, the first error would end the watching.
     if (direct && action !== 'build') compiler.options.bail = false;
     if (compilers.length === 1 && configFiles.length > 0) {

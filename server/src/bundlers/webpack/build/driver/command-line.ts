@@ -1,56 +1,32 @@
-// Applies a script's flags to a config, as webpack-cli 4 and later do.
+// Applies a script's flags to a config. webpack and its dev server describe their own flags, and
+// put the values in place, so only webpack-cli's few are written here.
 import path from 'node:path';
 import type { Configuration } from 'webpack';
-import { merge } from 'webpack-merge';
+import { isRecord } from '../../../../core/errors';
+import { readArguments } from '../../../command-line';
 import { Refusal } from '../../../observing/refusal';
+import { webpack as definition } from '../../definition';
 import type { Webpack } from '../compat';
 import type { DriverJob } from './job';
-import { camelCase, LIST, parseEnv, parseFlags, SWITCH, SWITCH_OR_TEXT, TEXT } from './flags';
-import type { FlagTable, FlagValues } from './flags';
-import { loadConfig, type Argv, type Configs } from './load-config';
 
-type Cli = Pick<Webpack['cli'], 'getArguments' | 'processArguments'>;
-
-interface DescribedFlags {
-  flags: FlagTable;
-  /** Puts their values into the options. Without it, a flag sets the option of its name. */
-  cli?: Cli;
-}
+type Values = Record<string, unknown>;
+type Cli = Webpack['cli'];
+type Described = Partial<ReturnType<Cli['getArguments']>>;
 
 export interface CommandLine {
-  argv: Argv;
-  apply(configs: Configs): Configs | Promise<Configs>;
+  /** The flags, as a config function gets them. */
+  argv: Values;
   hasDevServerFlags: boolean;
-  /** Changes `options` as the dev server's own flags say. */
-  applyToDevServer(options: Record<string, unknown>): void;
+  applyToConfig(config: Configuration): void;
+  applyToDevServer(options: Values): void;
 }
 
 /** webpack-cli's own flags. Those that only change what it prints are ignored. */
-const OWN_FLAGS: FlagTable = {
-  'config-name': LIST,
-  extends: LIST,
-  merge: SWITCH,
-  'node-env': TEXT,
-  'config-node-env': TEXT,
-  'define-process-env-node-env': TEXT,
-  'dev-server-per-compiler': SWITCH,
-  'fail-on-warnings': SWITCH,
-  'disable-interpret': SWITCH,
-  analyze: SWITCH,
-  color: SWITCH,
-  json: SWITCH_OR_TEXT,
-  progress: SWITCH_OR_TEXT,
-};
-
+const OWN_FLAG =
+  /^(config-name|extends|merge|.*node-env|dev-server-per-compiler|fail-on-warnings|disable-interpret|analyze|color|json|progress)$/;
 /** webpack 4 does not describe its flags. webpack-cli offers these for it. */
-const PLAIN_FLAGS: FlagTable = {
-  entry: LIST,
-  'output-path': TEXT,
-  devtool: TEXT,
-  target: TEXT,
-  name: TEXT,
-  stats: SWITCH_OR_TEXT,
-};
+const PLAIN_FLAG = /^(entry|output-path|devtool|target|name|stats)$/;
+const SHORT = { d: 'devtool', e: 'extends', j: 'json', o: 'output-path', t: 'target' };
 
 const ACTION_ENV = {
   build: { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true },
@@ -60,140 +36,95 @@ const ACTION_ENV = {
 
 /** @param Server The dev server's class, if the job is to serve. */
 export function readCommandLine(job: DriverJob, webpack: Webpack, Server: unknown): CommandLine {
-  const { action, args } = job;
+  const { action, args, configs, mode } = job;
   // Describing every option takes a while, and most calls have no such flag.
-  const cli = args.length > 0 ? (webpack as Partial<Webpack>).cli : undefined;
-  const ofWebpack: DescribedFlags = { flags: cli?.getArguments() ?? PLAIN_FLAGS, cli };
-  const ofServer = args.length > 0 ? serverFlags(webpack, Server) : { flags: {} };
-  const ownerOf = (name: string): DescribedFlags | undefined =>
-    OWN_FLAGS[name] ? undefined : ofWebpack.flags[name] ? ofWebpack : ofServer;
-  const values = parseFlags(
-    args,
-    (name) =>
-      OWN_FLAGS[name] ??
-      ownerOf(name)?.flags[name] ??
-      (Server && !ofServer.cli && !name.startsWith('no-') ? SWITCH_OR_TEXT : undefined),
-  );
-  const valuesFor = (owner: DescribedFlags): FlagValues =>
-    Object.fromEntries(Object.entries(values).filter(([name]) => ownerOf(name) === owner));
-
-  const nodeEnv =
-    values['config-node-env'] ?? values['node-env'] ?? values['define-process-env-node-env'];
-  if (typeof nodeEnv === 'string') process.env.NODE_ENV = nodeEnv;
-  const argv: Argv = {
-    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [camelCase(name), value])),
-    ...(job.configs.length > 0 && { config: job.configs }),
-    ...(job.mode ? { mode: job.mode } : {}),
-    ...(action === 'watch' && { watch: true }),
-    env: { ...ACTION_ENV[action], ...parseEnv(job.env) },
-  };
-
-  const assign = (options: object, owner: DescribedFlags): void => {
-    const given = valuesFor(owner);
-    if (!owner.cli) {
-      assignPlainly(options as Record<string, unknown>, given);
-      return;
-    }
-    const [problem] =
-      owner.cli.processArguments(owner.flags as never, options, given as never) ?? [];
-    if (!problem) return;
-    const expected = problem.expected ? ` Use ${problem.expected}.` : '';
-    throw new Refusal(`--${problem.argument} cannot be ${String(problem.value)} here.${expected}`);
-  };
-
-  const finish = (original: Configuration): Configuration => {
-    const config = { ...original };
-    assign(config, ofWebpack);
-    const mode =
-      job.mode ??
-      config.mode ??
-      /^(production|development|none)$/.exec(process.env.NODE_ENV ?? '')?.[0];
-    if (mode) config.mode = mode as Configuration['mode'];
-    if (typeof config.cache === 'object' && config.cache.type === 'filesystem') {
-      const buildDependencies = {
-        ...config.cache.buildDependencies,
-        defaultConfig: job.configs,
-      };
-      config.cache = { ...config.cache, buildDependencies };
-    }
-    return config;
-  };
-
-  return {
-    argv,
-    hasDevServerFlags: Object.keys(valuesFor(ofServer)).length > 0,
-    applyToDevServer: (options) => assign(options, ofServer),
-    async apply(loaded) {
-      const list: Configuration[] = [];
-      for (const config of named([loaded].flat(), listOf(values['config-name']))) {
-        const parents = values.extends ?? config.extends;
-        list.push(await extended(config, listOf(parents), (file) => loadConfig(file, job, argv)));
-      }
-      if (values.merge) return finish(merge(list));
-      if (!Array.isArray(loaded)) return finish(list[0] ?? {});
-      const shared = Object.entries(loaded).filter(([key]) => !/^\d+$/.test(key));
-      return Object.assign(list.map(finish), Object.fromEntries(shared));
-    },
-  };
-}
-
-/** Dev server 3 has no schema for its flags. There, a flag is any option, and the server checks it. */
-function serverFlags(webpack: Webpack, Server: unknown): DescribedFlags {
-  const { schema, cli: own } = (Server ?? {}) as {
+  const { cli } = (args.length > 0 ? webpack : {}) as { cli?: Cli };
+  // Dev server 4 brings its own `cli` for webpack 4. Dev server 3 has neither that nor a schema.
+  const { schema, cli: serverCli = cli } = (Server ?? {}) as {
     schema?: Parameters<Cli['getArguments']>[0];
     cli?: Cli;
   };
-  // Dev server 4 brings its own reader for webpack 4, which has none.
-  const cli = (webpack as Partial<Webpack>).cli ?? own;
-  return cli && schema ? { flags: cli.getArguments(schema), cli } : { flags: {} };
-}
+  const ofWebpack: Described = cli?.getArguments() ?? {};
+  const ofServer: Described | undefined = schema && serverCli?.getArguments(schema);
+  const values = readValues(args, { ...ofServer, ...ofWebpack });
 
-function assignPlainly(options: Record<string, unknown>, values: FlagValues): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (name !== 'output-path') options[camelCase(name)] = value;
-    else options.output = { ...(options.output as object), path: path.resolve(String(value)) };
+  const [forWebpack, forServer]: [Values, Values] = [{}, {}];
+  for (const [name, value] of Object.entries(values).filter(([key]) => !OWN_FLAG.test(key))) {
+    if (cli ? ofWebpack[name] : PLAIN_FLAG.test(name)) forWebpack[name] = value;
+    else if (Server && (!ofServer || ofServer[name])) forServer[name] = value;
+    else throw new Refusal(`This webpack has no flag --${name}. Remove it from the script.`);
   }
-}
+  const nodeEnv = Object.entries(values).find(([name]) => name.endsWith('node-env'))?.[1];
+  if (typeof nodeEnv === 'string') process.env.NODE_ENV = nodeEnv;
 
-function named(configs: Configuration[], names: string[]): Configuration[] {
-  if (names.length === 0) return configs;
-  return names.map((name) => {
-    const config = configs.find((candidate) => candidate.name === name);
-    if (!config) throw new Refusal(`No config has the name "${name}". Correct --config-name.`);
-    return config;
-  });
-}
-
-/** Merges a config over those that it extends. A base that is reached twice counts once. */
-async function extended(
-  config: Configuration,
-  parents: string[],
-  load: (file: string) => Promise<Configs>,
-): Promise<Configuration> {
-  if (parents.length === 0) return config;
-  const bases: Configuration[] = [];
-  const seen = new Set<string>();
-  const collect = async (names: string[], chain: string[]): Promise<void> => {
-    for (const file of names.map((name) => path.resolve(name))) {
-      if (chain.includes(file)) {
-        throw new Refusal(
-          `${path.basename(file)} extends itself. Remove the cycle from 'extends'.`,
-          ['extends'],
-        );
-      }
-      if (seen.has(file)) continue;
-      seen.add(file);
-      for (const { extends: further, ...base } of [await load(file)].flat()) {
-        await collect(listOf(further), [...chain, file]);
-        bases.push(base);
-      }
-    }
+  return {
+    argv: {
+      ...camelCased(values),
+      ...(configs.length > 0 && { config: configs }),
+      ...(mode && { mode }),
+      ...(action === 'watch' && { watch: true }),
+      env: { ...ACTION_ENV[action], ...parseEnv(job.env) },
+    },
+    hasDevServerFlags: Object.keys(forServer).length > 0,
+    applyToConfig: (config) => assign(config, forWebpack, ofWebpack, cli),
+    applyToDevServer: (options) => assign(options, forServer, ofServer, serverCli),
   };
-  await collect(parents, []);
-  const { extends: _parents, ...own } = config;
-  return merge([...bases, own]);
 }
 
-function listOf(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === 'string');
+/** By the flags' long names. Words that follow no flag are entries. */
+function readValues(args: string[], described: Described): Values {
+  const { switches, lists = [], short } = definition.cli;
+  const names = Object.keys(described);
+  const syntax = {
+    ...definition.cli,
+    switches: [...switches, ...names.filter((name) => described[name]?.simpleType === 'boolean')],
+    lists: [...lists, ...names.filter((name) => described[name]?.multiple)],
+    short: { ...short, ...SHORT },
+  };
+  const found: Values = {};
+  for (const { flag = 'entry', values } of readArguments(syntax, args)) {
+    const [value] = values;
+    const isNumber = described[flag]?.configs.some(({ type }) => type === 'number');
+    if (value === undefined) found[flag.replace(/^no-/, '')] = !flag.startsWith('no-');
+    else if (syntax.lists.includes(flag)) found[flag] = [found[flag] ?? [], values].flat();
+    else found[flag] = isNumber && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+  }
+  return found;
+}
+
+/** Where the flags are not described, each sets the option of its name. */
+function assign(options: object, values: Values, described?: Described, cli?: Cli): void {
+  if (cli && described) {
+    const [problem] = cli.processArguments(described as never, options, values as never) ?? [];
+    if (!problem) return;
+    const expected = problem.expected ? ` Use ${problem.expected}.` : '';
+    throw new Refusal(`--${problem.argument} can't be ${String(problem.value)} here.${expected}`);
+  }
+  const { outputPath, target, ...others } = camelCased(values);
+  const { output } = options as Configuration;
+  Object.assign(options, others, Array.isArray(target) && { target: String(target[0]) });
+  if (typeof outputPath !== 'string') return;
+  Object.assign(options, { output: { ...output, path: path.resolve(outputPath) } });
+}
+
+/** `a.b=c` gives `{ a: { b: 'c' } }`, a bare name gives true, and `a=` gives undefined. */
+function parseEnv(pairs: string[]): Values {
+  const env: Values = {};
+  for (const pair of pairs) {
+    const [, name = '', value] = /^([^=]*)(?:=(.*))?$/s.exec(pair) ?? [];
+    const keys = name.split(/\.(?!$)/);
+    const last = keys.pop() ?? '';
+    const parent = keys.reduce((object, key) => {
+      const child = Object.hasOwn(object, key) ? object[key] : undefined;
+      return isRecord(child) ? child : (object[key] = {});
+    }, env);
+    parent[last] = value === undefined ? true : value || undefined;
+  }
+  return env;
+}
+
+function camelCased(values: Values): Values {
+  const camel = (name: string): string =>
+    name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [camel(name), value]));
 }

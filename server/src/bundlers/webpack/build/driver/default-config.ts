@@ -52,7 +52,7 @@ export function defaultConfig(job: DriverJob, defaults: Defaults): Configuration
     module: {
       parser: { html: { template } },
       rules: [
-        // Seen alone, a file cannot tell whether a name that it exports again is only a type.
+        // Seen alone, a file cannot tell whether a name that it re-exports is only a type.
         { test: /\.([cm]?ts|tsx)$/, use: transpile, parser: { reexportExportsPresence: false } },
         { test: /\.jsx$/, use: transpile },
         { test: /\.m?js$/, exclude: /[\\/]node_modules[\\/]/, use: transpile },
@@ -75,7 +75,7 @@ function terser({ webpack }: DriverJob): WebpackPluginInstance {
   return new Minimizer({ minify: Minimizer.terserMinify });
 }
 
-/** A page outside src/ may be written for what is built, and then is no source. */
+/** A page outside src/ may refer to the build's output, and then can't be an entry. */
 function usablePage({ page, script }: Defaults): string | undefined {
   if (!page || !script || path.dirname(page) === path.dirname(script)) return page;
   const html = fs.readFileSync(page, 'utf8');

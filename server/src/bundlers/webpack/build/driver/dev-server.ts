@@ -1,10 +1,9 @@
 // Starts the project's webpack-dev-server through its public API, as `webpack serve` would.
-import { once } from 'node:events';
-import net from 'node:net';
 import type { Compiler, MultiCompiler } from 'webpack';
 import { isRecord } from '../../../../core/errors';
 import { Refusal } from '../../../observing/refusal';
 import { compilersOf } from '../compat';
+import { isTaken } from '../ports';
 import type { CommandLine } from './command-line';
 import type { Configs } from './load-config';
 
@@ -20,28 +19,22 @@ interface Serving {
   watch: (compiler: AnyCompiler) => void;
 }
 
+/** The parts of versions 3 to 6 that are used here. */
 interface Instance {
   options: Options;
   start(): Promise<void>;
   /** From version 6 on, a server can be a plugin, which starts with the watcher. */
   apply?(compiler: AnyCompiler): void;
+  /** Version 3 starts with this, and takes its compiler first. */
+  listen(port: unknown, host: unknown): void;
 }
-
-interface Modern {
-  new (options: Options, compiler?: AnyCompiler): Instance;
-  prototype: Instance;
-  getFreePort(port: 'auto', host: unknown): Promise<number>;
-}
-
-type Version3 = new (
-  compiler: AnyCompiler,
-  options: Options,
-) => { listen(port: unknown, host: unknown): void };
 
 export async function startDevServers(serving: Serving): Promise<void> {
   const { configs, commandLine, create, watch } = serving;
-  const Server = serving.Server as Modern;
-  if (!('getFreePort' in (Server as object))) return startVersion3(serving);
+  const Server = serving.Server as { new (...args: unknown[]): Instance; prototype: Instance };
+  const isVersion3 = !('getFreePort' in Server);
+  // Version 3's own command builds for development unless it is told otherwise.
+  for (const config of isVersion3 ? [configs].flat() : []) config.mode ??= 'development';
 
   const forAll = Array.isArray(configs) ? serversIn(configs as { plugins?: unknown }) : [];
   const plugins = [...new Set([...forAll, ...[configs].flat().flatMap(serversIn)])];
@@ -56,38 +49,34 @@ export async function startDevServers(serving: Serving): Promise<void> {
   }
 
   const all = [...plugins, ...wanted].map(({ options }) => options);
-  for (const options of all) {
-    // Packwright prints the errors itself, with their source lines.
-    options.devMiddleware = { ...(options.devMiddleware as Options | undefined), stats: 'none' };
-  }
-  if (all.length > 1) await assignPorts(all, Server);
+  // Version 3 can't choose a port, and several servers would all choose the same one.
+  if (isVersion3 || all.length > 1) await assignPorts(all);
   const perCompiler = plugins.length > 0 || commandLine.argv.devServerPerCompiler === true;
   // A plugin listens only after the first build, so a lone server is started directly.
   const arePlugins = 'apply' in Server.prototype && (perCompiler || wanted.length > 1);
   for (const { options, owner } of wanted) {
+    if (isVersion3) {
+      const {
+        stdin,
+        host = 'localhost',
+        publicPath = owner.options.output.publicPath,
+        ...rest
+      } = options;
+      const quiet = {
+        ...rest,
+        host,
+        publicPath: publicPath === 'auto' ? '/' : publicPath,
+        stats: 'none',
+      };
+      new Server(compiler, quiet).listen(rest.socket ?? rest.port, host);
+      continue;
+    }
+    // Packwright prints the errors itself, with their source lines.
+    options.devMiddleware = { ...(options.devMiddleware as Options | undefined), stats: 'none' };
     if (arePlugins) new Server(options).apply?.(perCompiler ? owner : compiler);
     else await new Server(options, compiler).start();
   }
   if (arePlugins) watch(compiler);
-}
-
-async function startVersion3(serving: Serving): Promise<void> {
-  // Version 3's own command builds for development unless it is told otherwise.
-  for (const config of [serving.configs].flat()) config.mode ??= 'development';
-  const compiler = serving.create();
-  for (const { owner, options } of wantedServers(compilersOf(compiler), serving, true)) {
-    const { publicPath = 'auto' } = owner.options.output;
-    options.publicPath ??= publicPath === 'auto' ? '/' : publicPath;
-    options.host ??= 'localhost';
-    // This flag ends the server with its input, and is not an option.
-    delete options.stdin;
-    // Its client needs to know the port before the server listens.
-    if (!options.socket) options.port ??= await freePortFrom(8080, options.host);
-    new (serving.Server as Version3)(compiler, { ...options, stats: 'none', noInfo: true }).listen(
-      options.socket ?? options.port,
-      options.host,
-    );
-  }
 }
 
 function serversIn({ plugins }: { plugins?: unknown }): Instance[] {
@@ -118,33 +107,11 @@ function wantedServers(
   });
 }
 
-/** Left alone, several servers would choose the same free port, or one that a later server names. */
-async function assignPorts(servers: Options[], Server: Modern): Promise<void> {
-  const held = await Promise.all(servers.filter(({ port }) => Number(port) > 0).map(hold));
-  for (const options of servers.filter(({ ipc, port = 'auto' }) => !ipc && port === 'auto')) {
-    options.port = await Server.getFreePort('auto', options.host);
-    held.push(await hold(options));
+async function assignPorts(servers: Options[]): Promise<void> {
+  let next = Number(process.env.WEBPACK_DEV_SERVER_BASE_PORT ?? 8080);
+  for (const options of servers) {
+    if (options.ipc || options.socket || (options.port ?? 'auto') !== 'auto') continue;
+    while (servers.some(({ port }) => Number(port) === next) || (await isTaken(next))) next++;
+    options.port = next;
   }
-  await Promise.all(held.map(release));
-}
-
-async function freePortFrom(first: number, host: unknown): Promise<number> {
-  for (let port = first; port < first + 100; port++) {
-    if (await release(await hold({ port, host }))) return port;
-  }
-  return first;
-}
-
-/** Undefined if the port is taken. The dev server then reports that itself. */
-function hold({ port, host = '127.0.0.1' }: Options): Promise<net.Server | undefined> {
-  const server = net.createServer().listen(Number(port), String(host));
-  return once(server, 'listening').then(
-    () => server,
-    () => undefined,
-  );
-}
-
-async function release(server?: net.Server): Promise<boolean> {
-  if (server) await once(server.close(), 'close');
-  return server !== undefined;
 }

@@ -4,24 +4,89 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Configuration } from 'webpack';
+import { merge } from 'webpack-merge';
 import { isRecord } from '../../../../core/errors';
 import { readSnapshot } from '../../../../project/files';
 import { resolveInPackage } from '../../../../project/tool-package';
 import { Refusal } from '../../../observing/refusal';
+import type { CommandLine } from './command-line';
+import { defaultConfig } from './default-config';
 import type { DriverJob } from './job';
 
 export type Configs = Configuration | Configuration[];
 
-/** The flags, as a config function gets them. */
-export type Argv = Record<string, unknown>;
+type Argv = CommandLine['argv'];
 
-export async function loadConfigs(job: DriverJob, argv: Argv): Promise<Configs> {
-  const loaded: Configs[] = [];
-  for (const file of job.configs) loaded.push(await loadConfig(file, job, argv));
-  return loaded.length > 1 ? loaded.flat() : (loaded[0] ?? {});
+/** The job's configs, with the flags applied. */
+export async function loadConfigs(job: DriverJob, commandLine: CommandLine): Promise<Configs> {
+  const { argv } = commandLine;
+  const files: Configs[] = job.defaults ? [defaultConfig(job, job.defaults)] : [];
+  for (const file of job.configs) files.push(await loadConfig(file, job, argv));
+  const loaded = files.length > 1 ? files.flat() : (files[0] ?? {});
+
+  const list: Configuration[] = [];
+  for (const config of named([loaded].flat(), listOf(argv.configName))) {
+    const parents = listOf(argv.extends ?? config.extends);
+    const chain = await withBases(config, parents, (file) => loadConfig(file, job, argv));
+    // `merge` copies deeply, which a config without bases is spared.
+    list.push(chain.length > 1 ? merge(chain) : { ...config });
+  }
+  const configs = argv.merge ? [merge(list)] : list;
+  for (const config of configs) {
+    commandLine.applyToConfig(config);
+    const ofNodeEnv = /^(production|development|none)$/.exec(process.env.NODE_ENV ?? '')?.[0];
+    const mode = job.mode ?? config.mode ?? ofNodeEnv;
+    if (mode) config.mode = mode as Configuration['mode'];
+    if (typeof config.cache === 'object' && config.cache.type === 'filesystem') {
+      config.cache.buildDependencies = {
+        ...config.cache.buildDependencies,
+        defaultConfig: job.configs,
+      };
+    }
+    // The action decides, and webpack would start a watcher of its own.
+    delete config.watch;
+  }
+  if (argv.merge || !Array.isArray(loaded)) return configs[0] ?? {};
+  const ofArray = Object.entries(loaded).filter(([key]) => !/^\d+$/.test(key));
+  return Object.assign(configs, Object.fromEntries(ofArray));
 }
 
-export async function loadConfig(file: string, job: DriverJob, argv: Argv): Promise<Configs> {
+function named(configs: Configuration[], names: string[]): Configuration[] {
+  if (names.length === 0) return configs;
+  return names.map((name) => {
+    const config = configs.find((candidate) => candidate.name === name);
+    if (!config) throw new Refusal(`No config has the name "${name}". Correct --config-name.`);
+    return config;
+  });
+}
+
+/** The configs that `config` extends, then itself. A base that is reached twice counts once. */
+async function withBases(
+  { extends: _, ...own }: Configuration,
+  parents: string[],
+  load: (file: string) => Promise<Configs>,
+  chain: string[] = [],
+  seen = new Set<string>(),
+): Promise<Configuration[]> {
+  const bases: Configuration[] = [];
+  for (const file of parents.map((name) => path.resolve(name))) {
+    if (chain.includes(file)) {
+      throw new Refusal(`${path.basename(file)} extends itself. Remove the cycle.`, ['extends']);
+    }
+    if (seen.has(file)) continue;
+    seen.add(file);
+    for (const base of [await load(file)].flat()) {
+      bases.push(...(await withBases(base, listOf(base.extends), load, [...chain, file], seen)));
+    }
+  }
+  return [...bases, own];
+}
+
+function listOf(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
+async function loadConfig(file: string, job: DriverJob, argv: Argv): Promise<Configs> {
   const settle = async (value: unknown): Promise<unknown> => {
     const settled: unknown = await value;
     return typeof settled === 'function'

@@ -8,7 +8,6 @@ import { loadPackage, resolveInPackage } from '../../../../project/tool-package'
 import { flagsOf } from '../../../observing/arguments';
 import { compilersOf, type Webpack } from '../compat';
 import { readCommandLine } from './command-line';
-import { defaultConfig } from './default-config';
 import { startDevServers } from './dev-server';
 import type { DriverJob } from './job';
 import { loadConfigs } from './load-config';
@@ -31,11 +30,7 @@ async function main(job: DriverJob): Promise<void> {
   const Server = isRecord(exported) ? exported.default : exported;
 
   const commandLine = readCommandLine(job, webpack, Server);
-  const configs = await commandLine.apply(
-    job.defaults ? defaultConfig(job, job.defaults) : await loadConfigs(job, commandLine.argv),
-  );
-  // The action decides, and webpack would start a watcher of its own.
-  for (const config of [configs].flat()) delete config.watch;
+  const configs = await loadConfigs(job, commandLine);
   const create = (): AnyCompiler => webpack(configs as Configuration);
 
   if (action === 'build') build(create(), commandLine.argv.failOnWarnings === true);
