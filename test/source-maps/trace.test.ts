@@ -123,7 +123,7 @@ test("a real bundle's traces resolve through each kind of map, or name the devto
   });
   expect(await resolve('Hello.')).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('no stack trace'),
+    stderr: expect.stringContaining('not a stack trace'),
   });
 
   const editor = await startEditor(app);

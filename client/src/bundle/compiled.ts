@@ -14,7 +14,7 @@ import type { Chooser } from './chooser';
 import { offerToSave, requireTrust } from './preconditions';
 import type { VirtualFiles } from './virtual-files';
 
-/** A file's part of a minified bundle need not parse, so VS Code must not take it for JavaScript. */
+/** A file's part of a minified bundle need not parse, so VS Code must not treat it as JavaScript. */
 const EXCERPT = 'packwright-minified';
 
 /** Opens a tab beside the file for each of its loaders, and one for the minifier. */
@@ -49,7 +49,7 @@ export function compiledOutput(
         return isExcerpt ? languages.setTextDocumentLanguage(document, EXCERPT) : document;
       }),
     );
-    // The first once more at the end, to bring it to the front.
+    // The first tab is shown again at the end, to bring it to the front.
     for (const tab of [...tabs, ...tabs.slice(0, 1)]) {
       await window.showTextDocument(tab, { viewColumn, preview: false, preserveFocus: true });
     }

@@ -1,7 +1,7 @@
 import { window, workspace } from 'vscode';
 import { notify, runCommand } from '../messages';
 
-/** Says so, if the workspace is not trusted. The server refuses too. */
+/** Shows an error if the workspace is not trusted. The server refuses too. */
 export function requireTrust(): boolean {
   if (workspace.isTrusted) return true;
   notify('error', "Bundling runs the project's code, so it needs a trusted workspace.", {
@@ -10,7 +10,7 @@ export function requireTrust(): boolean {
   return false;
 }
 
-/** A build reads files from disk. False if the user has thought better of it. */
+/** A build reads files from disk. Returns false if the user cancels. */
 export async function offerToSave(): Promise<boolean> {
   const unsaved = workspace.textDocuments.filter(
     ({ isDirty, uri }) => isDirty && uri.scheme === 'file' && workspace.getWorkspaceFolder(uri),
@@ -20,7 +20,7 @@ export async function offerToSave(): Promise<boolean> {
   if (!first || policy === 'never') return true;
   if (policy !== 'always') {
     const names = unsaved.map(({ uri }) => workspace.asRelativePath(uri));
-    const detail = `A build reads files from disk. Unsaved: ${names.slice(0, 10).join(', ')}`;
+    const detail = `The build reads files from disk, and these have unsaved changes: ${names.slice(0, 10).join(', ')}`;
     const options = { modal: true, detail };
     const answer = await window.showWarningMessage(
       'Save before bundling?',

@@ -53,7 +53,7 @@ export function reportView(server: Server, runs: BuildRuns): Disposable[] {
       const bundleAndShow = async (): Promise<void> => {
         if ((await runCommand(BUNDLE)()) === 'succeeded') await show();
       };
-      notify('info', 'The report needs a build without errors.', {
+      notify('info', 'There is no report yet. Bundle the project without errors first.', {
         'Bundle project': bundleAndShow,
       });
       return;
@@ -74,7 +74,7 @@ export function reportView(server: Server, runs: BuildRuns): Disposable[] {
   ];
 }
 
-/** Beside the report, which keeps the focus so that the keys go on moving in it. */
+/** Opens the file beside the report, which keeps the focus for keyboard navigation. */
 async function open({ file, request }: OpenMessage, panel: WebviewPanel): Promise<void> {
   const uri = Uri.file(file);
   const viewColumn = panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;

@@ -2,7 +2,7 @@ import { DocumentLink, env, languages, Range, Uri, window, type Disposable } fro
 import { ORIGINAL, TRACE } from '../../../server/src/lsp/bundle/protocol';
 import type {
   OriginalParams,
-  OriginalPlace,
+  OriginalLocation,
   ResolvedTrace,
   TraceParams,
 } from '../../../server/src/lsp/bundle/protocol';
@@ -15,23 +15,25 @@ const HAS_FRAME = /:\d+:\d+/;
 /** "Go to original source" and "Resolve stack trace". */
 export function sourceCommands(server: Server, files: VirtualFiles): Disposable[] {
   const links = new Map<string, DocumentLink[]>();
-  const uriOf = ({ uri, name, text }: OriginalPlace): Uri | undefined =>
+  const uriOf = ({ uri, name, text }: OriginalLocation): Uri | undefined =>
     uri ? Uri.parse(uri) : text === undefined ? undefined : files.put(`source map/${name}`, text);
 
   const goToOriginal = async (): Promise<void> => {
     const editor = window.activeTextEditor;
     if (editor?.document.uri.scheme !== 'file') {
-      notify('info', 'Open a built file first.');
+      notify('info', 'Open a file from the build output first.');
       return;
     }
     if (editor.document.isDirty)
-      throw new Error('This file has changes, so its source map no longer fits.');
+      throw new Error(
+        'This file has unsaved changes, so its source map no longer matches. Undo them and try again.',
+      );
     const { line, character } = editor.selection.start;
     const params: OriginalParams = {
       uri: editor.document.uri.toString(),
       position: { line, character },
     };
-    const place = await server.request<OriginalPlace>(ORIGINAL, params);
+    const place = await server.request<OriginalLocation>(ORIGINAL, params);
     const uri = uriOf(place);
     const { line: row, character: column } = place.position;
     if (!uri)
@@ -48,7 +50,8 @@ export function sourceCommands(server: Server, files: VirtualFiles): Disposable[
     const { lines, notes } = await server.request<ResolvedTrace>(TRACE, {
       text,
     } satisfies TraceParams);
-    if (!lines.some(({ link }) => link)) throw new Error(notes[0] ?? 'No frame is from a bundle.');
+    if (!lines.some(({ link }) => link))
+      throw new Error(notes[0] ?? 'No frame in this stack trace comes from a bundle.');
 
     const shown = [...lines.map((line) => line.text), '', ...notes].join('\n');
     const uri = files.put(`Stack trace ${links.size + 1}.log`, shown);

@@ -9,7 +9,8 @@ export class VirtualFiles implements Disposable {
   private readonly provider = workspace.registerTextDocumentContentProvider(SCHEME, {
     onDidChange: this.changed.event,
     provideTextDocumentContent: (uri) =>
-      this.texts.get(uri.toString()) ?? 'This text is gone. Run the command again.',
+      this.texts.get(uri.toString()) ??
+      'This output is no longer available. Run the command again.',
   });
 
   /** The last part of `name` is the tab's title, and decides the language. */

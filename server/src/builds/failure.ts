@@ -1,4 +1,4 @@
-// Says why a build could not run, and marks the cause in the config where it has a place there.
+// Says why a build could not run, and marks the cause in the config if it can be found there.
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Problem, Source } from '../core/problem';
@@ -51,7 +51,7 @@ function schemaViolations(message: string): { text: string; option: string[] }[]
     .split(/\n - /)
     .slice(1)
     .map((item) => {
-      // Of the alternatives that a value could have met, the deepest path names the fault.
+      // Among the alternatives that the schema allows, the deepest path names the mistake.
       const paths = [
         ...item.matchAll(/(?:^|\* )((?:configuration|options)\S*) (.*)(?:\n\s*(.*))?/g),
       ];

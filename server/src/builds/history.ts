@@ -44,7 +44,7 @@ export class History {
     return { ...result, assets };
   }
 
-  /** Takes the report of the result that was added last, and returns it with the earlier sizes. */
+  /** Stores the report of the latest result, and returns it with the previous build's sizes. */
   addReport(report: Report): Report {
     if (this.latest) this.store({ ...this.latest, modules: [...sizesByModule(report)] });
     return { ...report, previous: this.previous };
@@ -56,7 +56,7 @@ export class History {
       fs.mkdirSync(path.dirname(this.file), { recursive: true });
       writeFile(this.file, JSON.stringify(sizes), { disposable: true });
     } catch {
-      // A home folder that cannot be written costs only the comparison.
+      // Without a writable cache folder, only the comparison with the last build is lost.
     }
   }
 }

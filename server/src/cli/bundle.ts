@@ -36,15 +36,29 @@ export const bundleCommand: AddCommand = (program) =>
   program
     .command('bundle')
     .description("build, watch or serve with the project's own script or bundler")
-    .option('--config <file>', 'build just this config; for webpack, may be repeated', collect)
+    .option(
+      '--config <file>',
+      'build this config, without a script (repeatable for webpack and Rspack)',
+      collect,
+    )
     .option('--script <name>', 'the package.json script to run')
-    .option('--package <name>', 'the package of the workspace, by name or path')
-    .addOption(new Option('--mode <mode>', "in place of the config's mode").choices(MODES))
-    .option('--env <name=value>', 'for a config that is a function; may be repeated', collect)
-    .addOption(new Option('--watch', 'build again after each change').conflicts('serve'))
+    .option('--package <name>', 'the workspace package to build, by name or path')
+    .addOption(
+      new Option('--mode <mode>', 'override the mode of the script or config').choices(MODES),
+    )
+    .option(
+      '--env <name=value>',
+      'pass a value to a webpack or Rspack config function (repeatable)',
+      collect,
+    )
+    .addOption(new Option('--watch', 'rebuild when a file changes').conflicts('serve'))
     .option('--serve', "start the project's dev server")
-    .option('--report <file.html>', 'write a page that shows what is in the bundle')
-    .option('--config-timeout <seconds>', 'how long the config may take to load', seconds)
+    .option('--report <file.html>', 'write an HTML report of what is in the bundle')
+    .option(
+      '--config-timeout <seconds>',
+      'stop if the config takes longer than this to load',
+      seconds,
+    )
     .action(bundle);
 
 async function bundle(options: BundleOptions): Promise<void> {
@@ -98,7 +112,7 @@ class Printer {
     else if (event.kind === 'built') this.printResult(event.result);
     else if (event.kind === 'analysed') this.writeReport(event.report);
     else if (event.kind === 'broken') {
-      // A place is worth showing where it is more than the top of the config.
+      // A code frame is worth showing only if it marks more than the top of the config.
       const marked = event.problems.filter(({ range }) => range.end.line + range.end.character > 0);
       process.stderr.write(problemsAsText(marked, this.root));
       console.error(
@@ -114,10 +128,10 @@ class Printer {
     for (const line of ok ? assetTable(assets, this.root) : []) console.log(plain(line));
     const paint = ok ? colors.green : colors.red;
     console.log(`${paint(headline(result))} ${colors.dim(`(${builder})`)}`);
-    if (!ok && this.reportFile) console.error('A failed build has no report.');
+    if (!ok && this.reportFile) console.error('No report was written, because the build failed.');
     else if (assets.length === 0 && this.reportFile) {
       this.reportFailed = true;
-      console.error('packwright: The build wrote no files to report on.');
+      console.error('packwright: No report was written, because the build wrote no files.');
     }
   }
 
@@ -129,7 +143,7 @@ class Printer {
         report.assets.some(({ name }) => path.basename(name) === path.basename(file)) &&
         this.outputFolders.some((folder) => isInside(folder, file))
       ) {
-        throw new Error('the build writes a file of that name.');
+        throw new Error('the build writes a file with that name. Choose another name.');
       }
       fs.mkdirSync(path.dirname(file), { recursive: true });
       writeFile(file, renderReport(report));
@@ -141,7 +155,7 @@ class Printer {
   }
 }
 
-/** A slip such as `--report src/index.html` must not cost a page. */
+/** A typo such as `--report src/index.html` must not overwrite the user's page. */
 function reportPath(name: string): string {
   const file = path.resolve(name);
   const stats = fs.statSync(file, { throwIfNoEntry: false });
@@ -153,5 +167,5 @@ function reportPath(name: string): string {
 
 function seconds(text: string): number {
   if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError('Give a number of seconds above zero.');
+  throw new InvalidArgumentError('Use a number of seconds greater than zero.');
 }

@@ -21,7 +21,7 @@ export class Builds {
   private readonly runs = new Map<string, RunningBuild>();
   /** By the folder that was built, the latest last. */
   private readonly reports = new Map<string, Report>();
-  /** While a build is done and its report is not. */
+  /** Set while a build has finished and its report is still being made. */
   private analysis?: { done: Promise<void>; finish: () => void };
 
   constructor(
@@ -29,7 +29,7 @@ export class Builds {
     private readonly log: Log,
   ) {}
 
-  /** The same run, if it is under way already, is stopped first: it holds the port and the files. */
+  /** An identical run is stopped first, because it holds the port and the output files. */
   run(target: Target, action: Action, signal: AbortSignal, listener: Listener): Promise<Ending> {
     const onEvent = (event: BuildEvent): void => {
       this.note(event, target);
@@ -41,7 +41,7 @@ export class Builds {
     ).finally(() => this.analysis?.finish());
   }
 
-  /** What the saved file is after each step of the build. Nothing, if that was cancelled. */
+  /** The saved file after each step of the build, or undefined if that was cancelled. */
   async stages(file: string, target: Target, signal: AbortSignal): Promise<Stage[] | undefined> {
     const workspace = this.workspaceFor(target);
     const onEvent: Listener = (event) => this.note(event, target);

@@ -13,12 +13,12 @@ interface Measured extends Sizes {
   host?: ModuleNode;
 }
 
-/** Lets a dev server hand the new build to the page first. */
+/** Gives a dev server time to send the new build to the page first. */
 const START_DELAY_MS = 100;
 
 const measurer = new Measurer();
 
-/** Gives way to other work as it goes, and returns nothing once `signal` is aborted. */
+/** Yields to other work as it goes, and returns undefined once `signal` is aborted. */
 export async function analyse(
   bundles: ModuleGraph[],
   builder: string,
@@ -92,7 +92,7 @@ async function measureAsset(
   }
   compressByPackage(parts, disk);
 
-  // The asset's real size has the last word.
+  // The estimates must not add up to more than the asset's real size.
   const scale = Math.min(whole.minified / sum(parts, 'minified'), 1);
   const covered = (sum(parts, 'minified') * scale) / whole.minified;
   const gzipScale = Math.min((whole.gzip * covered) / sum(parts, 'gzip'), 1) || 0;
@@ -152,7 +152,7 @@ function addModules(report: Report, nodes: ModuleNode[], disk: Disk): (node: Mod
   return indexOf;
 }
 
-/** A way that loads at once explains more than a lazy one, and either more than an unused one. */
+/** Prefers a chain of static imports to a lazy one, and either to an unused one. */
 function shortestWays(nodes: ModuleNode[]): Map<ModuleNode, ModuleImport & { from: ModuleNode }> {
   const ways = new Map<ModuleNode, ModuleImport & { from: ModuleNode }>();
   const reached = new Set(nodes.filter(({ entry }) => entry !== undefined));

@@ -9,11 +9,11 @@ export interface Hint {
   tooltip: string;
 }
 
-/** A request with what leads up to it, and with the end of its statement. */
+/** Matches an import specifier, the code before it, and the end of its statement. */
 const IMPORT =
   /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)*)?(['"`])([^'"`\n]+)\1(?:\s*\))?;?/g;
 
-/** The imports are found in the text as it is now, so hints stay in place while it is edited. */
+/** The imports are found in the text as it is now, so hints stay with their imports during edits. */
 export function costHints(text: string, costs: ImportCost[]): Hint[] {
   if (costs.length === 0) return [];
   const lines = new Lines(text);
@@ -30,10 +30,10 @@ export function costHints(text: string, costs: ImportCost[]): Hint[] {
 function describe(cost: ImportCost): Omit<Hint, 'position'> {
   const { request, minified, gzip, modules, lazy, sharedWith } = cost;
   if (minified === 0) {
-    return { label: '0 B', tooltip: `Tree shaking left nothing of this import in the last build.` };
+    return { label: '0 B', tooltip: `Tree shaking removed this import from the last build.` };
   }
   const sentences = [
-    `In the last build, this file's imports of ${request} brought in ${count(modules, 'module')}, counting what those import.`,
+    `In the last build, this file's imports of ${request} brought in ${count(modules, 'module')}, including their own imports.`,
     lazy ? 'They load on demand.' : 'They load with the entry point.',
     sharedWith > 0 ? `It is also imported by ${count(sharedWith, 'other file')}.` : '',
   ];

@@ -11,7 +11,7 @@ export interface Share {
   gzip: number;
 }
 
-/** A module's code as an asset has it. `gzip` is its size when it is compressed alone. */
+/** A module's code as it appears in an asset. `gzip` is its size when it is compressed alone. */
 export interface Piece extends Share {
   text: string;
 }
@@ -22,7 +22,7 @@ const CLOSE = '\n})';
 /** Every gzip stream has a header and a trailer. */
 const GZIP_FRAME = 18;
 
-/** From rebuild to rebuild most units stay as they are. Only the last build's are kept. */
+/** Caches the last build's results, because most units don't change between rebuilds. */
 export class Measurer {
   private known = new Map<string, Piece[]>();
   private used = new Map<string, Piece[]>();
@@ -50,7 +50,7 @@ function measured(text: string): Piece {
   return { text, minified: Buffer.byteLength(text), gzip: gzipSize(text) };
 }
 
-/** For each member, its text as the asset has it. */
+/** For each member, its text as it appears in the asset. */
 export async function piecesOf(
   unit: Unit,
   code: string,
@@ -73,7 +73,7 @@ export async function piecesOf(
     for (const [line, text] of minified.code.split('\n').entries()) {
       const segments = mappings[line] ?? [];
       for (const [index, [column, , sourceLine = 0]] of segments.entries()) {
-        // The first line is the wrapper's, and has no owner.
+        // The first line is the wrapper, which belongs to no module.
         pieces[owners[sourceLine - 1] ?? -1]?.push(text.slice(column, segments[index + 1]?.[0]));
       }
     }
@@ -102,7 +102,7 @@ async function minify(
 ): Promise<{ code: string; map?: string } | undefined> {
   const terser = createRequire(__filename)('terser') as typeof import('terser');
   try {
-    // Code that no bundler has rewritten yet cannot stand in a function.
+    // Code that still has `import` or `export` can't be wrapped in a function.
     const isModule = unit.exported && unit.members.length === 1 && /^(import|export) /m.test(code);
     const result = await terser.minify(isModule ? code : OPEN + code + CLOSE, {
       module: isModule,
@@ -112,7 +112,7 @@ async function minify(
     });
     return { code: result.code ?? '', map: result.map as string | undefined };
   } catch {
-    // Syntax that only the project's minifier knows. The code then counts as it stands.
+    // Only the project's minifier knows this syntax, so the code is counted unminified.
     return undefined;
   }
 }

@@ -28,7 +28,7 @@ export interface ReportAsset extends Sizes {
   key: string;
   chunk?: string;
   load: 'initial' | 'lazy' | 'other';
-  /** What they leave of the asset is the bundler's own code. */
+  /** The rest of the asset is the bundler's own code. */
   parts: Part[];
 }
 
@@ -40,14 +40,14 @@ export interface Part extends Sizes {
 }
 
 export interface ReportModule {
-  /** Its path from the project, for a file. */
+  /** For a file, its path relative to the project. */
   name: string;
   file?: string;
   /** Such as `react 19.0.0`. */
   package?: string;
   /** The entry point that starts here. */
   entry?: string;
-  /** The last step of the shortest way from an entry. */
+  /** The last import in the shortest chain from an entry. */
   importer?: { module: number; request: string; lazy: boolean };
   /** Why tree shaking had to keep all of it. */
   untrimmed?: string;
@@ -77,7 +77,7 @@ export function sizesByModule({ assets, modules }: Report): Map<string, number> 
   return sizes;
 }
 
-/** From an entry to `index`. */
+/** The chain of imports from an entry to the module at `index`. */
 export function importChain({ modules }: Report, index: number): number[] {
   const chain = [];
   for (let at: number | undefined = index; at !== undefined; at = modules[at]?.importer?.module) {
@@ -100,7 +100,7 @@ export interface Asset {
   size: number;
   /** The same as `size` for formats that are compressed already. */
   gzip: number;
-  /** `other`: no chunk's code, such as an image, a page or a source map. */
+  /** `other` is for a file that belongs to no chunk, such as an image, a page or a source map. */
   load: 'initial' | 'lazy' | 'other';
   /** Its size in the last build: null if that did not have it, absent if there was no such build. */
   before?: number | null;

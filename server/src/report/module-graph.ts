@@ -11,7 +11,7 @@ export interface ModuleNode {
 
 export interface ModuleImport {
   request: string;
-  /** Past any module that only exports it again, where webpack skips those. */
+  /** The imported module, or the one behind a re-export that webpack skips. */
   target: ModuleNode;
   /** False where tree shaking found that nothing needs it. */
   active: boolean;
@@ -22,7 +22,7 @@ export interface ModuleGraph {
   nodes: ModuleNode[];
   assets: CapturedAsset[];
   treeShaken: boolean;
-  /** Said only where no asset's `form` tells. */
+  /** Set only where no asset's `form` shows it. */
   minified?: boolean;
 }
 

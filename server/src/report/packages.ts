@@ -1,4 +1,4 @@
-// What the report says of packages: which are bundled twice, and what each import of one costs.
+// Finds the packages that are bundled twice, and what each import of a package costs.
 import path from 'node:path';
 import type { Disk } from '../project/disk';
 import { ancestors, inNodeModules, relativePath } from '../project/paths';
@@ -23,7 +23,7 @@ export function packageOf(file: string | undefined, disk: Disk): BundledPackage 
   return disk.once(`package of ${path.dirname(file)}`, () => {
     for (const folder of ancestors(path.dirname(file))) {
       if (folder === process.cwd()) break;
-      // Packages keep further manifests in their folders, to set a module type or an entry point.
+      // Packages have more package.json files in their subfolders, to set a module type or an entry point.
       if (inNodeModules(folder) && !/node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+$/.test(folder))
         continue;
       const { name, version } = disk.manifest(folder) ?? {};
@@ -87,7 +87,7 @@ export function importCosts(
       byTargets.set(key, brought);
       importers.set(request, (importers.get(request) ?? 0) + 1);
 
-      // What the package shares with the rest of the bundle may well load at once.
+      // What the package shares with the rest of the bundle may be in the initial load.
       const own = targets.flatMap((target) => weights.get(target) ?? []);
       const deciding = own.length > 0 ? own : brought;
       return {

@@ -36,7 +36,7 @@ export function packGraph(graph: ModuleGraph): PackedGraph {
   };
 }
 
-/** @param prefix The way from this process's folder to that of the one which packed it. */
+/** @param prefix The path from this process's folder to that of the process that packed the graph. */
 export function unpackGraph(packed: PackedGraph, prefix: string): ModuleGraph {
   const nodes = packed.nodes.map((node): ModuleNode => ({
     ...node,

@@ -1,5 +1,5 @@
 // Finds where a piece of compiled code was written, without a source map. Compilers add, drop and
-// move code but keep most words in order, so the place is the one whose neighbours agree best.
+// move code but keep most words in order, so the best match is the position whose neighbours agree most.
 
 interface Token {
   text: string;
@@ -23,7 +23,7 @@ export function align(compiled: string, offset: number, original: string): Align
   const at = from.findIndex((token) => token.offset + token.text.length > offset);
   if (at < 0) return undefined;
 
-  // The token itself may be the compiler's. Then one soon after it, or else before it, stands in.
+  // The compiler may have added the token. The nearest one after it, or else before it, is then used.
   for (const index of [0, 1, 2, 3, 4, -1, -2, -3].map((step) => at + step)) {
     const { text } = from[index] ?? {};
     const candidates = to.flatMap((token, other) => (token.text === text ? [other] : []));
@@ -32,7 +32,7 @@ export function align(compiled: string, offset: number, original: string): Align
     const scores = candidates.map((other) => agreement(from, index, to, other));
     const score = scores.reduce((a, b) => Math.max(a, b));
     const best = candidates.filter((_, candidate) => scores[candidate] === score);
-    // Of equally good places, the one with as many like it in front.
+    // Among equally good matches, choose the one with the same number of duplicates before it.
     const earlier = from.slice(0, index).filter((token) => token.text === text).length;
     const distance = (other: number): number => Math.abs(candidates.indexOf(other) - earlier);
     const start = to[best.reduce((a, b) => (distance(b) < distance(a) ? b : a))]?.offset ?? 0;
@@ -41,7 +41,7 @@ export function align(compiled: string, offset: number, original: string): Align
   return undefined;
 }
 
-/** The word or sign that starts at `offset`, with all quotes alike. */
+/** The word or symbol that starts at `offset`. All quote characters count as the same. */
 export function tokenAt(text: string, offset: number): string {
   return tokenize(text.slice(offset, offset + 200))[0]?.text ?? '';
 }
@@ -53,7 +53,7 @@ function tokenize(text: string): Token[] {
   }));
 }
 
-/** Near neighbours count for more than far ones, and words for more than signs. */
+/** Near neighbours count for more than far ones, and words for more than symbols. */
 function agreement(from: Token[], index: number, to: Token[], other: number): number {
   let score = 0;
   for (const direction of [-1, 1]) {

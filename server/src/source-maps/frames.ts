@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 export interface Frame {
   /** What comes before the frame on its line. */
   indent: string;
-  /** `async` or `new`, which are no part of the name. */
+  /** `async` or `new`, which are not part of the name. */
   prefix: string;
   name: string;
   /** A URL or a path. */
@@ -16,7 +16,7 @@ export interface Frame {
 
 const PLACE = String.raw`(?<script>.+?):(?<line>\d+):(?<column>\d+)`;
 const PATTERNS = [
-  // V8, for code that `eval` ran: only the call of `eval` has a place in a file.
+  // V8, for code that `eval` ran: only the call of `eval` has a position in a file.
   String.raw`at (?<name>.*?) \((?:eval at [^(]*\()+${PLACE}\).*`,
   String.raw`at (?<prefix>(?:async |new )*)(?<name>[^/\\]*?) \(${PLACE}\)(?: \{|,)?`,
   String.raw`at (?<prefix>(?:async )?)${PLACE}(?: \{|,)?`,
@@ -46,7 +46,7 @@ export function parseFrame(text: string): Frame | undefined {
   return undefined;
 }
 
-/** A trace from a terminal's log has colours, and one copied out of JSON `\n` for its line ends. */
+/** A trace from a terminal's log has colours, and one copied from JSON has `\n` as text. */
 export function traceLines(given: string): string[] {
   const text = stripVTControlCharacters(given);
   const escaped = !/\n./.test(text.trim()) && /\\n\s+at |:\d+\\n/.test(text);

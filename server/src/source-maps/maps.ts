@@ -12,7 +12,7 @@ import { ancestors, canonicalPath } from '../project/paths';
 import { piecesBySource } from './pieces';
 
 export interface Original {
-  /** Its path from the project, as far as the map tells it. */
+  /** Its path relative to the project, as far as the map shows it. */
   name: string;
   /** Where it is on this machine, if anywhere. */
   file?: string;
@@ -62,7 +62,7 @@ export class SourceMaps {
     };
   }
 
-  /** Each source of an emitted file, with the code that is left of it. None, without a usable map. */
+  /** Each source of an emitted file, with the code that is left of it. Empty without a usable map. */
   shares(emitted: string): (Pick<Original, 'name' | 'file' | 'text'> & { code: string })[] {
     try {
       const { map, folder } = this.load(emitted);
@@ -94,7 +94,7 @@ export class SourceMaps {
       const isEval = /\beval\(["'`].*\/\/# sourceURL=/.test(code);
       throw new UserError(
         isEval
-          ? `${noMapAdvice(name)} An eval devtool writes none for the file.`
+          ? `${noMapAdvice(name)} An eval devtool writes no source map file.`
           : noMapAdvice(name),
       );
     }
@@ -109,7 +109,7 @@ export class SourceMaps {
     }
   }
 
-  /** The one that the file names, a hidden one beside it, or one of the project's that names it. */
+  /** Finds the map that the file names, a hidden map beside it, or any map that names the file. */
   private mapFile(emitted: string, url: string | undefined): string | undefined {
     const named = url && pathOfUrl(url);
     const beside = [...(named ? [path.join(path.dirname(emitted), named)] : []), `${emitted}.map`];
@@ -121,7 +121,7 @@ export class SourceMaps {
       const [, declared] = /"file"\s*:\s*"([^"]*)"/.exec(this.disk.text(file) ?? '') ?? [];
       return declared !== undefined && path.posix.basename(pathOfUrl(declared)) === name;
     };
-    // A map that lies beside a script is that one's. Of the others, the nearest comes first.
+    // A map beside a script belongs to that script. Of the others, the nearest comes first.
     const home = this.outputFolderOf(emitted);
     const maps = this.allFiles().filter(
       (file) => file.endsWith('.map') && !fs.existsSync(file.slice(0, -4)),
@@ -139,10 +139,10 @@ export class SourceMaps {
   /** webpack names a source `webpack://<package>/<path from its context>`. */
   private locate(source: string, folder: string): Pick<Original, 'name' | 'file'> {
     const plain = source.startsWith('file:') ? fileURLToPath(source) : source.replace(/\?.*$/, '');
-    const [, address] = /^webpack(?:-internal)?:\/\/(.*)$/.exec(plain) ?? [];
-    const name = address?.replace(/^(@[^/]+\/)?[^/]*\/(\.\/)?/, '') ?? plain;
+    const [, urlPath] = /^webpack(?:-internal)?:\/\/(.*)$/.exec(plain) ?? [];
+    const name = urlPath?.replace(/^(@[^/]+\/)?[^/]*\/(\.\/)?/, '') ?? plain;
     const file = this.disk.once(`source ${folder} ${name}`, () =>
-      [...ancestors(folder).slice(address === undefined ? 0 : 1), this.root]
+      [...ancestors(folder).slice(urlPath === undefined ? 0 : 1), this.root]
         .flatMap((base) => [path.resolve(base, name), path.resolve(base, 'src', name)])
         .find((candidate) => fs.statSync(candidate, { throwIfNoEntry: false })?.isFile()),
     );

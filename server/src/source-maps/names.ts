@@ -1,4 +1,4 @@
-// A source map knows the name at a position, but a frame wants the function around that position.
+// A source map has the name at a position, but a frame needs the function around that position.
 import { parse } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { isRecord } from '../core/errors';
@@ -9,7 +9,7 @@ export class FunctionNames {
   private readonly program: Node;
   private readonly lines: Lines;
 
-  /** Throws if `text` is no script. */
+  /** Throws if `text` does not parse. */
   constructor(name: string, text: string) {
     const typed = /\.[cm]?tsx?$/.test(name);
     this.lines = new Lines(text);
@@ -42,7 +42,7 @@ export class FunctionNames {
     const own = 'id' in inner ? nameOf(inner.id) : '';
     if (own || !('key' in holder)) return own || boundName(parent);
 
-    // A member: up past the class body, or the object, to what that is called.
+    // For a member, go up to the class or object and use its name.
     const at = trail.indexOf(holder);
     const isClass = trail[at - 1]?.type === 'ClassBody';
     const owner = boundName(trail[at - 2]) || (isClass ? boundName(trail[at - 3]) : '');

@@ -1,7 +1,7 @@
 import { decodedMappings, type TraceMap } from '@jridgewell/trace-mapping';
 
 /**
- * The stretches of `code` that lead back to each source, by its index in `map.sources`. Neighbours
+ * The parts of `code` that map to each source, by its index in `map.sources`. Neighbours
  * are joined. A minifier may scatter a module, so there can be several.
  */
 export function piecesBySource(code: string, map: TraceMap): string[][] {

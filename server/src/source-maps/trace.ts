@@ -13,7 +13,7 @@ import { FunctionNames } from './names';
 
 export interface TraceLine {
   text: string;
-  /** For a frame that was resolved. `start` is where the place begins in `text`. */
+  /** For a frame that was resolved. `start` is where the file name begins in `text`. */
   original?: Original & { start: number };
 }
 
@@ -28,7 +28,9 @@ export function resolveTrace(text: string, root: string): Trace {
   const tracer = new Tracer(root);
   const parsed = traceLines(text).map((line) => ({ line, frame: parseFrame(line) }));
   if (!parsed.some(({ frame }) => frame)) {
-    throw new UserError('That is no stack trace: no line of it ends in file:line:column.');
+    throw new UserError(
+      'This is not a stack trace: no line ends in file:line:column. Copy the whole trace and try again.',
+    );
   }
   if (text.includes('\uFFFD')) {
     tracer.notes.add('The trace is not UTF-8 or UTF-16, so some of its characters were lost.');
@@ -37,7 +39,7 @@ export function resolveTrace(text: string, root: string): Trace {
   return { lines, notes: [...tracer.notes] };
 }
 
-/** Throws a `UserError` that says why, if the position leads nowhere. */
+/** Throws a `UserError` that says why, if the position maps to no source. */
 export function originalOf(emitted: string, position: Position, root: string): Original {
   const original = new SourceMaps(root, () => filesIn(root)).original(emitted, position);
   if (original) return original;
@@ -67,15 +69,15 @@ class Tracer {
   }
 
   private original({ script, line, column }: Frame): Original | undefined {
-    // The engine's own code, and what a browser extension has added to the page.
+    // Skip the JavaScript engine's own code, and that of browser extensions.
     if (/^(node:|internal\/|<|\[|[\w-]*extension:)/.test(script)) return undefined;
     if (/^webpack(-internal)?:/.test(script)) {
       this.notes.add(
-        "Frames of an eval devtool have no map to resolve them with. Set devtool: 'source-map' in the webpack config and build again.",
+        "Frames from an eval devtool have no source map. Set devtool: 'source-map' in the webpack config and build again.",
       );
       return undefined;
     }
-    // Packages that a bundle for Node leaves out.
+    // A bundle for Node may load packages from node_modules.
     if (inNodeModules(script)) return undefined;
     const emitted = this.disk.once(`emitted ${script}`, () => this.findEmitted(script));
     const name = path.posix.basename(pathOfUrl(script)) || script;
@@ -84,7 +86,7 @@ class Tracer {
       const original = this.maps.original(emitted ?? path.join(this.root, name), position);
       if (!original)
         this.notes.add(
-          `The map of ${name} has no source for some frames. They are the bundler's own code, or the trace is from another build.`,
+          `The source map of ${name} has no source for some frames. They are the bundler's own code, or the trace is from another build.`,
         );
       return original;
     } catch (error) {
@@ -95,15 +97,15 @@ class Tracer {
     }
   }
 
-  /** The script itself, if the trace is from this machine; or else the one whose path ends most alike. */
+  /** The script itself, if the trace is from this machine; or else the one with the most similar path. */
   private findEmitted(script: string): string | undefined {
-    const address = pathOfUrl(script).replace(/^\/(?=[A-Za-z]:)/, '');
-    // Not a network share: merely looking at one makes Windows sign in to it.
-    const isLocal = !/^(https?:|\/\/|\\\\)/.test(script) && !address.startsWith('//');
-    const direct = path.resolve(this.root, address);
+    const scriptPath = pathOfUrl(script).replace(/^\/(?=[A-Za-z]:)/, '');
+    // Network shares are skipped, because Windows signs in to one as soon as it is accessed.
+    const isLocal = !/^(https?:|\/\/|\\\\)/.test(script) && !scriptPath.startsWith('//');
+    const direct = path.resolve(this.root, scriptPath);
     if (isLocal && [direct, `${direct}.map`].some((file) => fs.existsSync(file))) return direct;
 
-    const wanted = address.split('/').reverse();
+    const wanted = scriptPath.split('/').reverse();
     const likeness = (file: string): number => {
       const differs = file
         .split(path.sep)
@@ -121,7 +123,7 @@ class Tracer {
     return named.sort((a, b) => likeness(b) - likeness(a))[0];
   }
 
-  /** Nothing, where the source is missing or is no script. */
+  /** Undefined if the source is missing or does not parse. */
   private functionName({ name, file, text, position }: Original): string | undefined {
     const source = text ?? (file && this.disk.text(file));
     if (!source) return undefined;

@@ -12,11 +12,11 @@ interface Broken {
   inputs: string[];
 }
 
-/** A package manager's own account of a failed script, which adds nothing. */
+/** What a package manager prints about a failed script, which adds nothing. */
 const MANAGER_NOISE =
   /^\s*(npm (error|ERR!|warn|notice)|\[?ELIFECYCLE|error Command failed|info Visit|error: script |[>$] |at )/;
 
-/** As sh, bash, zsh and cmd say it. */
+/** Recognizes the "command not found" message of sh, bash, zsh and cmd.exe. */
 export function missingCommand(output: string, status: number | string): Failure | undefined {
   const [, posix, windows] =
     /^\S*sh: (?:(?:line )?\d+: )?(\S+): (?:command )?not found|^'(\S+)' is not recognized as/m.exec(
@@ -24,7 +24,7 @@ export function missingCommand(output: string, status: number | string): Failure
     ) ?? [];
   const name = windows ?? (status === 127 ? posix : undefined);
   if (name === undefined) return undefined;
-  // It takes `NODE_ENV=production webpack` for a call of NODE_ENV, and `./build` for one of `.`.
+  // cmd.exe treats `NODE_ENV=production webpack` as a call of NODE_ENV, and `./build` as one of `.`.
   const isForSh = windows && (/^\.+$|^export$/.test(name) || output.includes(` ${name}=`));
   const message = isForSh
     ? `The script is written for sh, and Windows runs it with cmd.exe, which stops at '${name}'. Set variables with cross-env, or give the package manager a script-shell such as Git Bash.`
@@ -32,7 +32,7 @@ export function missingCommand(output: string, status: number | string): Failure
   return { kind: 'refusal', message };
 }
 
-/** From what a bundler's command printed before it had made a compiler. */
+/** Reads a config error from what a bundler's command printed before it began to compile. */
 export function configFailure(output: string, configs: string[]): Broken | undefined {
   const text = output.replace(/^\[[\w-]+\] /gm, '');
   const invalid = /^.*Invalid (?:configuration|options) object[^]*/m.exec(text)?.[0];

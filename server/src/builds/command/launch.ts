@@ -15,7 +15,7 @@ import {
 } from './environment';
 import type { Job } from './job';
 
-/** It takes itself off PATH, so that a version manager's `node` does not find it again. */
+/** The shim removes itself from PATH, so that a version manager's `node` does not find it again. */
 const SHIM = `#!/bin/sh
 here=\${0%/*}
 case $PATH in *"$here":*) PATH=\${PATH%%"$here":*}\${PATH#*"$here":} ;; esac

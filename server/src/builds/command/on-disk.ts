@@ -69,7 +69,7 @@ function writtenIn(folder: string, since: number): string[] {
       const file = path.join(folder, entry.name);
       if (NEVER_SOURCES.has(entry.name) || BOOKKEEPING.test(entry.name)) return [];
       if (entry.isDirectory()) return writtenIn(file, since);
-      // A copy may keep the time of its original, but not that of its inode.
+      // A copied file may keep its mtime, but its ctime is always new.
       return entry.isFile() && fs.statSync(file).ctimeMs >= since ? [file] : [];
     });
   } catch {
@@ -78,7 +78,7 @@ function writtenIn(folder: string, since: number): string[] {
   }
 }
 
-/** A map tells which source each byte is from, but not who imports whom. */
+/** A source map gives the source of each byte, but not the imports between them. */
 function graphFromMaps(assets: Asset[], files: string[]): ModuleGraph {
   const maps = new SourceMaps(process.cwd(), () => files);
   const nodes = new Map<string, ModuleNode>();

@@ -11,7 +11,11 @@ const TRAILER = /^npm (?:error|ERR!) +(?:in )?workspace:? (@?[^\s@]+)/;
  * For each line, the folder of the package that has printed it, where that is known.
  * @param folders The outermost first.
  */
-export function speakersOf(lines: string[], folders: string[], disk: Disk): (string | undefined)[] {
+export function packagesOfLines(
+  lines: string[],
+  folders: string[],
+  disk: Disk,
+): (string | undefined)[] {
   const [root = ''] = folders;
   const byLabel = new Map<string, string>();
   for (const folder of folders) {
@@ -20,8 +24,8 @@ export function speakersOf(lines: string[], folders: string[], disk: Disk): (str
       if (label && typeof label === 'string') byLabel.set(label, folder);
   }
   const latest = (pattern: RegExp, texts: string[]): (string | undefined)[] => {
-    let speaker: string | undefined;
-    return texts.map((text) => (speaker = byLabel.get(pattern.exec(text)?.[1] ?? '') ?? speaker));
+    let current: string | undefined;
+    return texts.map((text) => (current = byLabel.get(pattern.exec(text)?.[1] ?? '') ?? current));
   };
   const blamed = latest(TRAILER, lines.toReversed()).reverse();
   return latest(LABEL, lines).map((announced, index) => blamed[index] ?? announced);

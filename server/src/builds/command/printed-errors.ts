@@ -1,4 +1,4 @@
-// Finds errors in what a program has printed. A place counts only if it is in a file of the project.
+// Finds errors in what a program has printed. A position counts only if it is in a file of the project.
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -6,7 +6,7 @@ import type { Problem } from '../../core/problem';
 import { Disk } from '../../project/disk';
 import { canonicalPath, inNodeModules } from '../../project/paths';
 import { at, widened } from '../../bundlers/observing/origin';
-import { speakersOf } from './output-packages';
+import { packagesOfLines } from './output-packages';
 
 /** `file:1:2`, `file:1` or `file(1,2)`. */
 const PLACE =
@@ -17,7 +17,7 @@ const ROW =
 const TYPESCRIPT = /\bTS(\d+): /;
 const SAYS_ERROR = /error\b|\bfailed\b|^\s*(?:[✘×✖🚨]|@parcel\/)/iu;
 const SAYS_WARNING = /^\W*warn(?:ing)?\b|^\s*[▲⚠]|\[WARNING\]/i;
-/** How many lines above a place its message may stand. */
+/** How many lines above a position its message may be. */
 const REACH = 12;
 const MAX_ERRORS = 500;
 
@@ -25,7 +25,7 @@ const MAX_ERRORS = 500;
 export function errorsInOutput(output: string, all: string[]): Problem[] {
   const disk = new Disk();
   const lines = output.split(/\r?\n/).map((line) => line.slice(0, 2000));
-  const speakers = speakersOf(lines, all, disk);
+  const packages = packagesOfLines(lines, all, disk);
   const problems = new Map<string, Problem>();
   const add = (file: string, line: number, column: number, text: string, code = 'build'): void => {
     const number = TYPESCRIPT.exec(text)?.[1];
@@ -43,11 +43,11 @@ export function errorsInOutput(output: string, all: string[]): Problem[] {
 
   let heading: string | undefined;
   let inStack = false;
-  /** The line after the last place. What is said above that is spent. */
-  let unspent = 0;
+  /** The line after the last position. The messages above it belong to earlier errors. */
+  let firstUnused = 0;
   for (const [index, line] of lines.entries()) {
     if (problems.size >= MAX_ERRORS) break;
-    const folders = [speakers[index] ?? [], all].flat();
+    const folders = [packages[index] ?? [], all].flat();
     const [, row, column, severity = '', text = '', rule] = ROW.exec(line) ?? [];
     if (heading && row) {
       if (!/warning|⚠/i.test(severity)) add(heading, Number(row), Number(column), text, rule);
@@ -63,11 +63,11 @@ export function errorsInOutput(output: string, all: string[]): Problem[] {
     const place: Partial<Record<string, string>> = match.groups ?? {};
     const file = fileIn(line.slice(0, match.index), place.file ?? '', folders, disk);
     const after = isFrame ? '' : line.slice(match.index + match[0].length);
-    const message = file && messageAround(lines, index, after, unspent);
+    const message = file && messageAround(lines, index, after, firstUnused);
     if (!file || !message) continue;
-    unspent = index + 1;
+    firstUnused = index + 1;
     inStack = isFrame;
-    // esbuild counts columns from zero, and ends the place with a colon.
+    // esbuild counts columns from zero, and ends the position with a colon.
     const shift = /^\s+\S+:\d+:\d+:$/.test(line) ? 1 : 0;
     add(
       file,
@@ -79,12 +79,12 @@ export function errorsInOutput(output: string, all: string[]): Problem[] {
   return [...problems.values()];
 }
 
-/** What is said of the place in line `index`: after it, below it or above it. Nothing, for a warning. */
+/** The message after, below or above the position in line `index`. Undefined for a warning. */
 function messageAround(
   lines: string[],
   index: number,
   after: string,
-  unspent: number,
+  firstUnused: number,
 ): string | undefined {
   const own = lines[index] ?? '';
   const rest = after.replace(/^[\s:)\]-]+/, '');
@@ -103,9 +103,9 @@ function messageAround(
   // Node shows the line that threw and a caret, and only then the error.
   const isThrown = /^\s*\^+\s*$/.test(lines[index + 2] ?? '');
   const isHeading = !isFrame && /^(?:(?:ERROR|Error:) (?:in )?)?\S+$/.test(own);
-  // Several headings may share a title, but an indented place after the first is a frame or a note.
+  // Several headings may share a title, but an indented position after the first is a frame or a note.
   const above = lines
-    .slice(Math.max(index - REACH, /^\s/.test(own) ? unspent : 0), index + 1)
+    .slice(Math.max(index - REACH, /^\s/.test(own) ? firstUnused : 0), index + 1)
     .findLast(says);
   const below = isThrown ? lines.slice(index + 3, index + 7).find(says) : undefined;
   const isSaidNext =

@@ -4,7 +4,7 @@ import { Disk } from '../../project/disk';
 
 /**
  * Where an option is written in one of `files`: each of `keys` is looked for after the one before.
- * Where the last keys are not written, the nearest one that is stands in.
+ * If the last keys are not there, the last one that was found is used.
  */
 export function findOption(
   files: string[],
@@ -15,7 +15,7 @@ export function findOption(
   for (const file of files.filter((name) => /\.([cm]?[jt]s|json)$/.test(name))) {
     if (file !== files[0] && file.endsWith('package.json')) continue;
     const text = disk.text(file) ?? '';
-    // Blanked, not removed, so that offsets stay.
+    // Comments are replaced by spaces, so that offsets don't change.
     const code = text.replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, (comment) =>
       comment.replace(/./g, ' '),
     );

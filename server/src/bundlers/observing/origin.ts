@@ -1,4 +1,4 @@
-// From a position in what a loader was given, or gave, to the place in the file as it was written.
+// From a position in what a loader was given, or gave, to the position in the source file.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { originalPositionFor, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
@@ -9,7 +9,7 @@ import { align, tokenAt } from '../../source-maps/align';
 
 export interface Compiled {
   text: string;
-  /** As a loader hands it on: an object or its JSON. */
+  /** An object or its JSON, as the loader passed it on. */
   map?: unknown;
 }
 
@@ -49,7 +49,7 @@ export function originOf(
   return widened(mapped && mappedText !== undefined ? mapped : { file, range: at(0, 0) }, disk);
 }
 
-/** The place that a code frame marks, if the line that it quotes is that line of the file. */
+/** The position that a code frame marks, if the line that it quotes is that line of the file. */
 export function asWritten(
   { range: { start }, text }: { range: Range; text: string },
   file: string,
@@ -113,7 +113,7 @@ function throughMap({ map }: Compiled, position: Position, file: string): Locati
     const base = source.startsWith('webpack:') ? process.cwd() : path.dirname(file);
     return { file: path.resolve(base, name), range: at(line - 1, column) };
   } catch {
-    // A loader can hand on anything as its map.
+    // A loader can pass on anything as its source map.
     return undefined;
   }
 }

@@ -11,7 +11,7 @@ export type Failure =
 export class Refusal extends Error {
   override readonly name = 'Refusal';
 
-  /** @param option The keys that lead to the option at fault. */
+  /** @param option The path of the option that has to change. */
   constructor(
     message: string,
     readonly option?: string[],

@@ -10,7 +10,7 @@ export interface Reported {
   range: Range;
 }
 
-/** Each has a one-based `line`. The number is what its first column is called. */
+/** Each has a one-based `line`. The number is that of its first column, 0 or 1. */
 const PATTERNS: [RegExp, number][] = [
   // ts-loader
   [/(?:ERROR|WARNING) in (?<file>.+)\((?<line>\d+),(?<column>\d+)\)/, 1],
@@ -40,7 +40,7 @@ const PATTERNS: [RegExp, number][] = [
 export function reportedPosition(error: unknown, message: string): Reported | undefined {
   const written = inMessage(message);
   const framed = markedInFrame(message);
-  // SWC names where its frame starts, not where the fault is.
+  // SWC names where its frame starts, not where the error is.
   if (written && framed && /[,╭][-─]\[/.test(message)) return { ...written, range: framed.range };
   const given = inFields(error);
   // The fields of an error of Sass may leave out that the line is one of a partial.

@@ -3,7 +3,7 @@ import type { Builds } from '../../engine/builds';
 import { costHints } from '../../report/import-cost';
 import type { Server } from '../feature';
 
-/** Shows what each package import costs. Returns the function that has the client ask again. */
+/** Shows what each package import costs. Returns a function that makes the client refresh the hints. */
 export function importHints(server: Server, builds: Builds): () => void {
   const { connection, client, documents, workspaces } = server;
   connection.languages.inlayHint.on(({ textDocument, range }) => {

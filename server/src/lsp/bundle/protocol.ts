@@ -56,13 +56,13 @@ export interface StagesParams {
   target: Target;
 }
 
-/** Client to server. Answers with an `OriginalPlace`. */
+/** Client to server. Answers with an `OriginalLocation`. */
 export const ORIGINAL = 'packwright/bundle/original';
 export interface OriginalParams {
   uri: string;
   position: Position;
 }
-export interface OriginalPlace {
+export interface OriginalLocation {
   name: string;
   position: Position;
   /** Where the file is, or else its text from the source map. */
@@ -76,7 +76,7 @@ export interface TraceParams {
   text: string;
 }
 export interface ResolvedTrace {
-  /** `start` is where the place begins in `text`. */
-  lines: { text: string; link?: OriginalPlace & { start: number } }[];
+  /** `start` is where the file name begins in `text`. */
+  lines: { text: string; link?: OriginalLocation & { start: number } }[];
   notes: string[];
 }

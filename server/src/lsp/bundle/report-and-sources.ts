@@ -1,4 +1,4 @@
-// The ways back from a bundle to its sources.
+// Serves the bundle report, compiled output, original positions and stack traces.
 import { UserError } from '../../core/errors';
 import type { Builds } from '../../engine/builds';
 import { renderReport } from '../../report/html';
@@ -9,7 +9,7 @@ import { onUserRequest } from '../requests';
 import { ORIGINAL, REPORT, STAGES, TRACE } from './protocol';
 import type {
   OriginalParams,
-  OriginalPlace,
+  OriginalLocation,
   ResolvedTrace,
   StagesParams,
   TraceParams,
@@ -17,7 +17,7 @@ import type {
 
 export function serveReportAndSources(server: Server, builds: Builds): void {
   const { workspaces, documents } = server;
-  const placeOf = ({ name, file, text, position }: Original): OriginalPlace =>
+  const locationOf = ({ name, file, text, position }: Original): OriginalLocation =>
     file ? { name, position, uri: documents.uriOf(file) } : { name, position, text };
 
   onUserRequest(server, REPORT, async () => {
@@ -29,9 +29,9 @@ export function serveReportAndSources(server: Server, builds: Builds): void {
     builds.stages(workspaces.fileOf(uri), target, signal),
   );
 
-  onUserRequest(server, ORIGINAL, ({ uri, position }: OriginalParams): OriginalPlace => {
+  onUserRequest(server, ORIGINAL, ({ uri, position }: OriginalParams): OriginalLocation => {
     const file = workspaces.fileOf(uri);
-    return placeOf(originalOf(file, position, workspaces.of(file).root));
+    return locationOf(originalOf(file, position, workspaces.of(file).root));
   });
 
   onUserRequest(server, TRACE, ({ text }: TraceParams): ResolvedTrace => {
@@ -40,7 +40,7 @@ export function serveReportAndSources(server: Server, builds: Builds): void {
       const { lines, notes } = resolveTrace(text, root);
       const linked = lines.map(({ text, original }) => ({
         text,
-        link: original && { ...placeOf(original), start: original.start },
+        link: original && { ...locationOf(original), start: original.start },
       }));
       return { lines: linked, notes };
     });

@@ -27,7 +27,7 @@ export function openFile(message: OpenMessage): void {
   else location.href = editorLink(message.file);
 }
 
-/** A browser asks before it follows this. */
+/** A browser asks for permission before it opens this link. */
 export function editorLink(file: string): string {
   const segments = file.split(/[\\/]/).filter(Boolean).map(encodeURIComponent);
   return `vscode://file/${segments.join('/').replace(/^(\w)%3A/, '$1:')}`;

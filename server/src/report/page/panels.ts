@@ -24,7 +24,7 @@ export const SIZE_NAMES: Record<keyof Sizes, string> = {
 const LOADS = {
   initial: 'Loads with the entry point.',
   lazy: 'Loads on demand.',
-  other: 'Belongs to no chunk.',
+  other: 'Not part of any chunk.',
 };
 
 export function details(box: Box, context: PanelContext): Node[] {
@@ -98,7 +98,7 @@ export function untrimmed(context: PanelContext): Node[] {
     return [note('This build does no tree shaking. Build in production mode.')];
   const boxes = untrimmedBoxes(context).sort((a, b) => b[metric] - a[metric]);
   const reasonOf = (box: Box): string => report.modules[box.module ?? -1]?.untrimmed ?? '';
-  if (boxes.length === 0) return [note('Nothing stood in the way of tree shaking.')];
+  if (boxes.length === 0) return [note('No module prevented tree shaking.')];
   return [...new Set(boxes.map(reasonOf))].flatMap((reason) => [
     h('p', { class: 'reason' }, reason),
     boxList(
@@ -133,7 +133,7 @@ export function changes({ report, boxOf, reveal }: PanelContext): Node[] {
     ...section('Assets', assets, previous.assets),
     ...(previous.modules
       ? section('Modules', sizesByModule(report), previous.modules)
-      : [note('The last build made no report, so its modules are not known.')]),
+      : [note("The previous build had no report, so its modules can't be compared.")]),
   ];
 }
 

@@ -73,7 +73,7 @@ function grow(box: Box, sizes: Sizes): void {
   for (const around of lineage(box)) for (const size of SIZES) around[size] += sizes[size];
 }
 
-/** A folder that holds one thing only becomes part of that one's label. */
+/** A folder with a single child is merged into that child's label. */
 function joinFolders(box: Box): void {
   box.children = box.children.map((start) => {
     let child = start;

@@ -1,4 +1,4 @@
-// Draws the boxes. Those too small to see get no element, which keeps a huge bundle fluid.
+// Draws the boxes. Those too small to see get no element, which keeps a huge bundle responsive.
 import { hierarchy, treemap, type HierarchyRectangularNode } from 'd3-hierarchy';
 import { formatBytes } from '../format';
 import type { Sizes } from '../model';
@@ -148,7 +148,7 @@ export class Treemap {
   }
 }
 
-/** Through the object model: the policy forbids style attributes. */
+/** Sets properties, because the content security policy forbids style attributes. */
 function place(element: HTMLElement, cell: Cell): HTMLElement {
   const [left, top] = [`${cell.x0}px`, `${cell.y0}px`];
   Object.assign(element.style, {

@@ -1,4 +1,4 @@
-// The little of Vite 5 to 8, Rollup and Rolldown that is used here. Vite is no dependency of ours.
+// The few types of Vite 5 to 8, Rollup and Rolldown that are used here. Vite is not a dependency.
 
 export interface InlineConfig {
   configFile?: string | false;
@@ -65,12 +65,12 @@ export interface Log {
   plugin?: string;
   id?: string;
   loc?: { file?: string; line?: number; column: number };
-  /** From PostCSS and Sass. Vite derives `loc` from it, and not always rightly. */
+  /** From PostCSS and Sass. Vite derives `loc` from it, and not always correctly. */
   line?: number;
-  /** The text in which PostCSS or Lightning CSS has met the fault. */
+  /** The text in which PostCSS or Lightning CSS found the error. */
   source?: unknown;
   frame?: string;
-  /** Rolldown gathers its errors in one, and esbuild too. */
+  /** Rolldown and esbuild wrap several errors in one. */
   errors?: Log[];
 }
 

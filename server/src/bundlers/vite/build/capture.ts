@@ -1,4 +1,4 @@
-// Takes from a written bundle what the report needs.
+// Copies what the report needs from a written bundle.
 import path from 'node:path';
 import { Disk } from '../../../project/disk';
 import { inNodeModules, relativePath } from '../../../project/paths';

@@ -1,4 +1,4 @@
-// Vite bundles a config into a temporary file, runs that and removes it. Its frames lead nowhere.
+// Vite bundles a config into a temporary file, runs that and removes it. So stack frames must be mapped back.
 import { fileURLToPath } from 'node:url';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 

@@ -7,7 +7,7 @@ import type { DevServer, Plugin, ResolvedConfig } from './api';
 import { problemsOf } from './errors';
 
 export function devServerPlugin(version: string, journal: Journal): Plugin {
-  // A restarted server takes the place of the one before.
+  // A restarted server replaces the previous one, so it has the same id.
   const id = `${process.pid} server`;
   let problems: Problem[] = [];
   let builder = '';
@@ -38,7 +38,7 @@ export function devServerPlugin(version: string, journal: Journal): Plugin {
           : [];
         const isKnown = ({ file, message }: Problem): boolean =>
           problems.some((other) => other.file === file && other.message === message);
-        // A proxy that cannot reach its server is no fault in a file.
+        // A proxy that cannot reach its server is not an error in a file.
         const added =
           found?.filter(
             (one) => !isKnown(one) && one.range.end.line + one.range.end.character > 0,
@@ -48,7 +48,7 @@ export function devServerPlugin(version: string, journal: Journal): Plugin {
     },
     configureServer({ watcher, httpServer }: DevServer) {
       httpServer?.once('listening', () => report([]));
-      // What is still wrong is logged again when the page loads it anew.
+      // What is still wrong is logged again when the page loads it again.
       watcher.on('all', (event, file) => {
         const changed = canonicalPath(path.resolve(file));
         const left = problems.filter(

@@ -48,7 +48,7 @@ export function problemsOf(
     const message = stripVTControlCharacters(part.message ?? '').replace(RUST_STACK, '');
     const log = { id: whole.id, ...part, message };
     const place = locate(log, { root: config.root, modules, disk });
-    // What is said of a dependency, or of the whole bundle, stays in the output.
+    // Warnings about a dependency or the whole bundle stay in the printed output.
     if (severity === 'warning' && (!place || inNodeModules(place.file))) return [];
     const { file, range } = place ?? {
       file: config.configFile ?? path.resolve('package.json'),

@@ -10,7 +10,7 @@ import { markedInFrame, reportedPosition, type Reported } from '../../observing/
 import { STYLE_SHEET, type Log } from './api';
 import { fileOfId } from './ids';
 
-/** Its message has no colours. */
+/** A log whose message has no colour codes. */
 type PlainLog = Log & { message: string };
 
 interface Context {
@@ -80,7 +80,7 @@ function unnamedFile(
   return others.length === 0 ? file : undefined;
 }
 
-/** A position may be in a part of the file, or in compiled code. The text that it is in leads back. */
+/** A position may be in a part of the file, or in compiled code. That text is then matched with the source. */
 function inSource(file: string, range: Range, log: PlainLog, disk: Disk): Location {
   if (typeof log.source === 'string') return originOf({ text: log.source }, range, [file], disk);
   const marked = FRAME_HEAD.test(log.message) ? undefined : markedInFrame(log.message);

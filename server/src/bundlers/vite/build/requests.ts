@@ -5,7 +5,7 @@ import { packageOf } from '../../../report/packages';
 
 const REQUEST = /\b(?:from|import|require|src\s*=|href\s*=)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
 
-/** Returns the function that finds, of the requests written in a file, the one that fits a module best. */
+/** Returns a function that finds which import specifier in a file best matches a module. */
 export function requestFinder(
   disk: Disk,
 ): (importer: string, target: ModuleNode) => string | undefined {

@@ -44,7 +44,7 @@ export function observeVite(
               : observer.plugin();
         if (!plugin) return resolveConfig(inline, command, ...rest);
         plugins.add(plugin);
-        // A restart hands the earlier plugin back.
+        // On a restart, the plugins already include the earlier one.
         const others = (inline.plugins ?? []).filter((other) => !plugins.has(other as Plugin));
         try {
           const config = await resolveConfig(

@@ -72,7 +72,7 @@ export function isCleanPlugin(plugin: unknown): boolean {
 }
 
 /**
- * Not all that the build depends on: loaders also name files that it wrote itself last time, as
+ * This is not every file dependency, because loaders also list files from the last build, as
  * Tailwind does with the pages that it scans.
  */
 function sourcesOf(compilation: Compilation): string[] {
@@ -146,7 +146,7 @@ function stringsIn(value: unknown): string[] {
   return typeof value === 'object' && value ? Object.values(value).flatMap(stringsIn) : [];
 }
 
-/** Through links, and in the letter case that the disk has. */
+/** Follows links, and uses the letter case on disk. */
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);

@@ -6,7 +6,7 @@ import type { Asset } from '../../../../report/model';
 import { gzipLater, isWorthGzip } from '../../../observing/assets';
 import { assetInfo, outputFolder } from '../compat';
 
-/** An asset with what only the worker needs. */
+/** An asset, with the details that only the observer needs. */
 export interface Emitted extends Omit<Asset, 'gzip'> {
   /** Its name in the compilation. */
   name: string;
@@ -64,7 +64,7 @@ function sizeOf(source: Compilation['assets'][string]): number {
   return 'buffer' in (source as object) ? source.size() : Buffer.byteLength(source.source());
 }
 
-/** The name with `[hash]` for its hashes, and with what it holds where nothing else is left. */
+/** The name with `[hash]` for each hash. A name that is only a hash also gets its source or chunk. */
 function stableName(compilation: Compilation, name: string, chunks: Chunk[]): string {
   const { contenthash, chunkhash, fullhash, sourceFilename } = assetInfo(compilation, name);
   const plain = [contenthash, chunkhash, fullhash]

@@ -1,4 +1,4 @@
-// Takes from a finished compilation what the report needs. The slow measuring comes afterwards.
+// Copies what the report needs from a finished compilation. The slow measuring comes afterwards.
 import type { Chunk, Compilation, Module } from 'webpack';
 import { Disk } from '../../../../project/disk';
 import type { ModuleGraph, CapturedAsset, Unit } from '../../../../report/module-graph';
@@ -90,7 +90,7 @@ function rspackCodeOf(
   compilation: Compilation,
 ): (() => string) | undefined {
   const isExtracted = module.type === 'css/mini-extract' || module.identifier().startsWith('css|');
-  // Rspack keeps the extracted text to itself, so the file stands in.
+  // Rspack does not expose the extracted CSS, so the source file is measured instead.
   if (isExtracted)
     return type === 'css' ? () => new Disk().text(fileOf(module) ?? '') ?? '' : undefined;
   const runtime = [...(chunk.runtime as Iterable<string>)];

@@ -1,4 +1,4 @@
-// Rspack up to 1.3.0 shows plugins too little of its modules, so its stats stand in. They have the
+// Rspack up to 1.3.0 shows plugins too little of its modules, so its stats are used instead. They have the
 // code that the loaders gave, which is not yet tree-shaken.
 import type { Compilation, StatsModule } from 'webpack';
 import { relativePath } from '../../../../project/paths';

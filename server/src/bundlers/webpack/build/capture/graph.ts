@@ -70,7 +70,7 @@ export class CompilationGraph {
     }
     const connection = this.compilation.moduleGraph.getConnection(dependency);
     if (!connection?.module) return undefined;
-    // Rspack 1 does not tell.
+    // Rspack 1 does not say whether an import is used.
     const state = (connection as Partial<typeof connection>).getActiveState?.(undefined);
     const active = !connection.weak && state !== false;
     return { module: connection.module, active };

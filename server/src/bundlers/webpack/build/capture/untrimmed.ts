@@ -1,7 +1,7 @@
 import type { Compilation, Module } from 'webpack';
 import { fileOf, isWebpack4, rspackVersion } from '../compat';
 
-/** Why tree shaking could take nothing out of a script, if that is so. */
+/** Why tree shaking had to keep a whole module, or undefined if it did not. */
 export function whyUntrimmed(module: Module, compilation: Compilation): string | undefined {
   const isScript =
     module.type.startsWith('javascript/') && /\.[cm]?[jt]sx?$/.test(fileOf(module) ?? '');

@@ -38,7 +38,7 @@ export interface BuildError {
   /** What the loader threw or emitted. */
   error?: unknown;
   warning?: unknown;
-  /** ts-loader signs one of these. */
+  /** ts-loader puts its name in one of these. */
   details?: unknown;
   loaderSource?: unknown;
 }
@@ -48,7 +48,7 @@ interface Context extends ErrorContext {
   disk: Disk;
 }
 
-/** Nothing, if the error tells no position. */
+/** Undefined if the error has no position. */
 export function locate(
   error: BuildError,
   message: string,
@@ -94,7 +94,7 @@ function parserLocation(
   const framed = row === undefined ? undefined : at(Number(row) - 1, Number(column));
   const range = isRecord(span) ? rangeOf(span, { firstLine: 1, firstColumn: 0 })?.range : framed;
 
-  // webpack 4 throws away a text that does not parse, but for the lines that it quotes.
+  // webpack 4 discards code that does not parse, except for the lines that it quotes.
   const quoted = /^(?:\|.*\n)*> .*(?:\n\|.*)*$/m.exec(message)?.[0].split('\n');
   if (range && quoted && !markedInFrame(message)) {
     const line = quoted.findIndex((text) => text.startsWith('>'));
@@ -136,7 +136,7 @@ export function fallbackLocation(error: BuildError, context: Context): Location 
   return { file, range: START_OF_FILE };
 }
 
-/** The place that a loader or a plugin names, which is one in the text that it was given. */
+/** A loader or plugin reports a position in the text that it was given, not in the file. */
 function reportedLocation(
   error: BuildError,
   message: string,
@@ -181,7 +181,7 @@ function budgetLocation(
 
 /** The first of the project's own files that the build reached. */
 function firstSource(compilation: Compilation): string | undefined {
-  // Neither webpack 4 nor Rspack tells.
+  // Neither webpack 4 nor Rspack has a module's depth.
   const { moduleGraph } = compilation as { moduleGraph?: Partial<Compilation['moduleGraph']> };
   const depth = (module: Module): number => moduleGraph?.getDepth?.(module) ?? 0;
   return [...compilation.modules]

@@ -15,7 +15,7 @@ export interface ErrorContext {
   loaderInputs: LoaderInputs;
 }
 
-/** The first whose pattern fits an error's name and message gives its code. */
+/** An error gets the code of the first pattern that matches its name and message. */
 const CODES: [RegExp, string][] = [
   [/^\w*NotFoundError |^\w* (Entry m|M)odule not found/, 'module-not-found'],
   [/^\w* "?export .* was not found in/, 'export-not-found'],

@@ -1,4 +1,4 @@
-// webpack's messages are written for a terminal. With a place of their own they need no frame,
+// webpack's messages are written for a terminal. A problem has a position, so it needs no code frame,
 // no stack trace and no file name.
 import { stripVTControlCharacters } from 'node:util';
 import { loaderName } from './loader-inputs';
@@ -34,7 +34,7 @@ const NOISE = [
   /(?<=^Module not found: .*') in '.*'$/gm,
 ];
 
-/** Without colours and stack frames, but still with all that tells the position. */
+/** Without colours and stack frames, but with everything that gives the position. */
 export function plainMessage(message: string): string {
   return withoutRspackSigns(stripVTControlCharacters(message)).replace(
     /\r?\n\s+at .*(?:[:(]\d+\)?|\)|<anonymous>)$/gm,
@@ -64,7 +64,7 @@ export function withoutHeading(message: string): string {
 export function conciseMessage(message: string, placed: boolean): string {
   const loader = blamedLoader(message);
   const body = withoutHeading(message);
-  // Less puts the lines around the fault in front of what it has to say.
+  // Less puts the lines around the error in front of its message.
   const unframed = body.replace(/^[^]*\n *\^\n(?=.*\n\s*Error in .* \(line )/, '');
   const text = (placed ? NOISE.reduce((rest, noise) => rest.replace(noise, ''), unframed) : body)
     .split('\n')
