@@ -124,7 +124,8 @@ describe('with nothing installed', () => {
       'src/old.js': `import { h } from './lib';\nexport const old = <i>x</i>;`,
       'src/logo.png': 'not really an image',
       'src/style.css': 'a { background: url(logo.png); }',
-      'src/index.html': '<!doctype html><title>Mine</title><body><h1>Hello</h1></body>',
+      'src/index.html':
+        '<!doctype html><title>Mine</title><body><h1>Hello</h1><!-- <script src="old.js"></script> --></body>',
       'dist/mine.txt': 'kept',
     });
     const { code, stdout } = await app.packwright('bundle');

@@ -99,7 +99,7 @@ test('a task fails at its time limit, and is not repeated', async () => {
   await expectStopAfter(rig, 300_000);
   expect(await answer).toEqual({
     kind: 'failed',
-    message: expect.stringContaining('within 300 seconds'),
+    message: expect.stringMatching(/within 300 seconds.*timeLimit\.check/),
   });
   expect(rig.workers).toHaveLength(1);
 });

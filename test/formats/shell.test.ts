@@ -22,6 +22,7 @@ test.each([
   ['f() { a; }; f', [['function', 'f() { a; }']]],
   [`a '$B' "x$C"`, [['expansion', '"x$C"']]],
   ['a %B%', [['expansion', '%B%']]],
+  ['a ~/b', [['shell-specific', '~/b']]],
   ['a *.{js,ts}', [['shell-specific', '*.{js,ts}']]],
   ['a src\\lib', [['shell-specific', 'src\\lib']]],
   ['a app/(shop) && b', [['syntax', '(shop) && b']]],

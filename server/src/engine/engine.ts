@@ -26,27 +26,27 @@ import type { Guest, SharedSetup } from './shared-program';
 import { TOOLS } from './tools';
 import { WorkerConnection, type DiskChange } from './worker-connection';
 
-/** What a question is asked against. Aborting `signal` rejects it at once. */
+/** The workspace and unsaved texts that a question is about. Aborting `signal` rejects it at once. */
 export interface Context {
   workspace: Workspace;
   overlay: Overlay;
   signal?: AbortSignal;
   /** By default, `requested`. */
   urgency?: Urgency;
-  /** In place of the file's own, for a file that a project brings in from elsewhere. */
+  /** Overrides the file's own setup, for a file that a project imports from outside its folder. */
   setup?: Setup;
 }
 
 /** Where a setup's questions go. */
 export interface Route {
   runner: Runner;
-  /** Given if that is another tool's runner. */
+  /** Set if the runner belongs to another tool. */
   guest?: Guest;
   /** Whether it would be admitted as a guest, if its config turned out to need a program. */
   isInvited?: boolean;
 }
 
-/** Puts questions to the tools. Both fronts ask through this, so they cannot disagree. */
+/** Runs the tools. The language server and the command line both use it, so they cannot disagree. */
 export class Engine {
   readonly tools = TOOLS;
   /** Tools with one source, such as Biome's linter and formatter, share their workers. */
@@ -55,7 +55,7 @@ export class Engine {
   private readonly borrowers = new Set<string>();
   private readonly stopped = new AbortController();
 
-  /** @param traced Whether workers note all that they read, which a stored cache needs. */
+  /** @param traced Whether workers record everything that they read, which the cache needs. */
   constructor(
     readonly log: Log,
     readonly lifetime: Lifetime,
@@ -109,7 +109,7 @@ export class Engine {
 
   /**
    * Checks the first of `files`, and as many more as the worker gets to in one turn: for a small
-   * file, a question costs about as much as its answer. None, if the process fails among them.
+   * file, the round trip costs about as much as the check. Returns no results if the worker crashes.
    */
   async checkSeveral(
     { tool, setup }: Batch,
@@ -168,7 +168,7 @@ export class Engine {
     for (const pool of this.pools.values()) pool.retire(ms, keep);
   }
 
-  /** For good: open questions reject, and no worker starts again. */
+  /** Stops all workers permanently. Pending questions reject. */
   stop(): void {
     this.stopped.abort();
     for (const runner of this.runners()) runner.stop();
@@ -260,7 +260,7 @@ export function setupKey({ cwd, copy, options, variables = {}, untraced }: Setup
   return JSON.stringify([cwd, copy, options, variables, untraced]);
 }
 
-/** The Node binary that the settings choose, or nothing for our own. A bare name is found on PATH. */
+/** The Node binary that the settings choose, or '' for the default. A bare name is found on PATH. */
 export function nodeOf({ root, settings, trusted }: Workspace): string {
   const chosen = trusted ? settings.nodePath : '';
   return /[\\/]/.test(chosen) ? path.resolve(root, chosen) : chosen;

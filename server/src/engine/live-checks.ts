@@ -32,16 +32,16 @@ interface DocumentCheck {
   file: string;
   result?: ToolResult;
   route?: Route;
-  /** The runner's, when it answered. */
+  /** The runner's epoch at the time of the answer. */
   epoch?: number;
-  /** How often in a row it has asked again, unprompted, after a crash. */
+  /** How many times in a row the check was retried automatically after a crash. */
   retries: number;
   running?: { controller: AbortController; overlay: Overlay; done: Promise<void> };
 }
 
 /** Other documents are checked again once typing pauses for this long. */
 const DEPENDENTS_DELAY_MS = 250;
-/** Watchers leave out node_modules and all above the workspace, so those are polled. */
+/** File watchers skip node_modules and the folders above the workspace, so those are polled. */
 const POLL_MS = 2000;
 /** A worker that serves no open document is stopped after this long. */
 const RETIRE_MS = 60_000;
@@ -51,14 +51,14 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
   private readonly slots = new Map<string, DocumentCheck[]>();
   private readonly poller = setInterval(() => this.poll(), POLL_MS).unref();
   private dependentsTimer?: NodeJS.Timeout;
-  /** Keystrokes share the latest view. All else, the poll included, takes a new one. */
+  /** Keystrokes reuse this view of the disk. Every other event, and each poll, replaces it. */
   private disk = new Disk();
 
   constructor(
     private readonly engine: Engine,
     private readonly documents: OpenDocuments,
     private readonly workspaces: { of(file: string, disk: Disk): Workspace },
-    /** Asked as a document opens: whether the editor does that tool's work on it. */
+    /** Says, as a document opens, whether the editor itself does a tool's work on it. */
     private readonly editor: { replaces(tool: Tool, file: string): boolean },
   ) {
     super();
@@ -84,13 +84,13 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     this.scheduleDependents();
   }
 
-  /** A lone edit is checked at once, and steady typing at each worker's pace. */
+  /** A single edit is checked at once. During continuous typing, `Pace` delays each check. */
   private edited(file: string): void {
     const slots = this.slots.get(file) ?? [];
     if (this.slots.delete(file)) this.slots.set(file, slots);
     for (const slot of slots) slot.retries = 0;
     const typed = slots.filter((slot) => this.followsTyping(slot));
-    // No edit makes a file a tool's business, but some result must say that its checks are done.
+    // An edit cannot make a tool apply to a file. If none applies, a result still has to say so.
     const concerned = typed.filter(({ result }) => !result || result.placement);
     const following = concerned.length > 0 ? concerned : typed;
     const paced = following.filter(({ tool }) => !tool.capabilities.preview);
@@ -109,7 +109,7 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     this.scheduleDependents();
   }
 
-  /** @param everything Whether even results that rest on one document alone may have changed. */
+  /** @param everything Whether even results that depend only on their own document may have changed. */
   refresh(everything: boolean): void {
     this.start(
       this.all().filter((slot) => everything || isCrossFile(slot)),
@@ -201,7 +201,7 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
           (isCrossFile(slot) || !slot.result?.outcome) &&
           this.followsTyping(slot),
       );
-      // A first answer may be slow in coming, and only it tells whether other files matter.
+      // Only the first answer tells whether a result depends on other files, so wait for it.
       const unanswered = behind.filter(({ result }) => !result?.outcome);
       this.start(
         behind.filter((slot) => !unanswered.includes(slot)),
@@ -261,7 +261,7 @@ export class LiveChecks extends EventEmitter<{ result: [ToolResult]; dropped: [T
     }
     if (context.signal?.aborted) return;
     slot.running = undefined;
-    // The tool may have moved in with another, or out.
+    // The tool may have moved into another tool's worker, or out of it.
     findRoute();
     slot.epoch = slot.route?.runner.epoch;
     if (outcome.kind !== 'failed') slot.retries = 0;

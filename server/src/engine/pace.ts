@@ -1,27 +1,27 @@
-// Checking at every key costs far more than it gives: most answers are outdated when they come.
+// Delays checks during typing. If every keystroke were checked, most answers would arrive outdated.
 import type { Seat } from '../tools/messages';
 import { HAS_FEW_CORES } from '../workers/tuning';
 
 /**
- * While keys come, a worker rests this many times as long as its last check took. A lender rests
+ * During typing, a worker rests this many times as long as its last check took. A lender rests
  * less: its check is also the first half of its guest's, so an early start speeds both answers.
  */
 const REST = { alone: 6, lending: 1.5 };
-/** An edit that comes after this long a silence, of the keys and of the worker, is a lone one. */
+/** An edit is checked at once if both the keyboard and the worker have been idle this long. */
 const LONE_MS = 125;
 /** Typing has paused when the next key is overdue by this factor. */
 const OVERDUE = 1.2;
 /** On few cores, two checks at once slow each other. So the quicker goes first, if it is this quick. */
 const QUICK_MS = HAS_FEW_CORES ? 100 : 0;
 
-/** How soon one worker takes up an edit. All times are from the engine's clock. */
+/** Decides how soon one worker checks an edit. All times are from the engine's clock. */
 export class Pace {
   private lastKey = -Infinity;
   private began = 0;
-  /** Infinity while it is at work. */
+  /** Infinity while the worker is busy. */
   private idleSince = -Infinity;
   private lastCost = 0;
-  /** Near the least that a whole check has taken of late. */
+  /** Roughly the shortest time that a complete check has taken recently. */
   private usualCost = Infinity;
 
   begin(now: number): void {
@@ -35,7 +35,7 @@ export class Pace {
     if (!wasCancelled) this.usualCost = Math.min(this.lastCost, this.usualCost * 1.1);
   }
 
-  /** How long the checks of an edit wait: not at all, for the rest to end, or for the keys to. */
+  /** How long the checks of an edit wait: until the worker has rested or typing pauses, if at all. */
   delaysAt(now: number, isLending = false): Record<Seat, number> {
     const interval = now - this.lastKey;
     this.lastKey = now;

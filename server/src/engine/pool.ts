@@ -87,7 +87,7 @@ export class Pool {
         this.busy.delete(runner);
         this.lastUsed.set(runner, this.clock.now());
         resolve(answer);
-        // Later, so that whoever has just been answered can ask again before being evicted.
+        // The delay lets the caller send its next task before its worker is stopped to make room.
         setImmediate(() => this.dispatch());
       });
     }

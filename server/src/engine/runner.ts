@@ -13,6 +13,11 @@ import { seatOf, type Connection, type DiskChange, type Task } from './worker-co
 /** After repeated crashes, the pause before the next start doubles from the first to the longest. */
 const PAUSE_MS = { first: 500, longest: 60_000 };
 
+const TIME_LIMIT_ADVICE = {
+  run: 'If it needs longer, raise --time-limit.',
+  sitting: 'If it needs longer, raise the setting packwright.timeLimit.check.',
+};
+
 export type Answer = Outcome<unknown> | Moved;
 
 /** The process ended before it answered. */
@@ -72,14 +77,15 @@ export class Runner {
     const reason = this.connection?.outdatedBy(task.inputs);
     if (reason) this.replace(reason);
     const { crash } = this;
-    if (crash && task.guest) return { kind: 'moved', reason: 'the other tool keeps failing' };
+    if (crash && task.guest)
+      return { kind: 'moved', reason: `${this.start.source} keeps crashing` };
     if (crash && this.clock.now() < crash.retryAt)
       return { ...crash.failure, retryAt: crash.retryAt };
 
     for (let deaths = 0; ;) {
       const result = await this.attempt(task);
       if (result.kind === 'outdated') {
-        this.replace('files that it holds have changed');
+        this.replace('files that it has loaded have changed');
         continue;
       }
       const answer = result.kind === 'died' ? this.answerAfter(result, task, ++deaths) : result;
@@ -100,7 +106,7 @@ export class Runner {
     if (task.guest) this.program.load();
 
     const watchdog = new Watchdog(this.clock);
-    let timedOut = false;
+    let timedOut = false as boolean;
     watchdog.at(task.timeLimit * 1000, () => {
       timedOut = true;
       connection.stop(`gave no answer within ${task.timeLimit} seconds and was stopped`);
@@ -117,8 +123,9 @@ export class Runner {
       return outcome;
     } catch (error) {
       this.program.processLost(`the process ${messageOf(error)}`);
-      const failure: Failed = { kind: 'failed', message: `Its process ${messageOf(error)}.` };
-      return { kind: 'died', failure, timedOut };
+      const advice = TIME_LIMIT_ADVICE[this.start.lifetime];
+      const message = `Its process ${messageOf(error)}.${timedOut ? ` ${advice}` : ''}`;
+      return { kind: 'died', failure: { kind: 'failed', message }, timedOut };
     } finally {
       watchdog.dispose();
     }
@@ -151,13 +158,17 @@ export class Runner {
     if (task.guest) {
       // In an editor, the user may be waiting for type errors even if the lint is still wanted.
       const holdsUpEditor = 'file' in task.ask && this.start.lifetime === 'sitting';
-      const stop = (): void => this.connection?.stop('was held up by it for too long');
+      const stop = (): void => this.connection?.stop('was blocked by it for too long');
       watchdog.at(patience, stop, holdsUpEditor ? undefined : task.signal);
       return;
     }
     const stop = (): void => {
       this.timesStuck++;
-      this.log('warn', this.start.source, 'Stopped: it was stuck on a text that has changed.');
+      this.log(
+        'warn',
+        this.start.source,
+        'Restarting, because it is stuck on an earlier version of a file.',
+      );
       this.stop();
     };
     watchdog.at(patience, stop, task.signal);

@@ -49,7 +49,7 @@ export class WorkerConnection implements Connection {
     this.secrets = new Secrets(cwd, membersOf);
     const print = (text: string): void => log('info', source, text.trimEnd());
     const output = this.secrets.stream(print);
-    // A project's copy is loaded only with trust. A config kind's is only read, and that needs none.
+    // Config checks only read the project's packages, so those don't decide which Node runs.
     const loadsProjectCopy = copy.origin === 'project' && !start.readsConfigs;
     this.worker = new Worker({
       name: start.worker ?? source,
@@ -133,7 +133,7 @@ export interface Task {
   ask: Ask;
   inputs: readonly string[];
   overlay: Overlay;
-  /** Who asks, if that is not the worker's own tool. */
+  /** Set if the question is for the guest, and not for the worker's own tool. */
   guest?: Guest;
   /** In seconds. */
   timeLimit: number;

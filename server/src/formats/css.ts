@@ -26,15 +26,18 @@ export interface StyleReference extends OffsetRange {
 
 type Token = OffsetRange & { token: CSSToken };
 
+/** Most sheets have these only at the top, if at all, so the rest need not be tokenized. */
+const CANDIDATE = /@(import|use|forward)|url\(/gi;
 const IMPORTING = /^(import|use|forward)$/i;
 /** A `url()` in the condition of these rules is only compared, and never loaded. */
 const COMPARING = /^(namespace|supports|(-moz-)?document)$/i;
 const SEPARATORS = [TokenType.Semicolon, TokenType.OpenCurly, TokenType.CloseCurly];
 
 export function referencesIn({ file, text }: { file: string; text: string }): StyleReference[] {
-  if (!/@(import|use|forward)|url\(/i.test(text)) return [];
+  const last = [...text.matchAll(CANDIDATE)].at(-1)?.index ?? -1;
   const found: StyleReference[] = [];
   for (const statement of statementsOf(text, /\.(sass|styl)$/i.test(file))) {
+    if ((statement[0]?.start ?? 0) > last) break;
     const code = statement.filter(({ token }) => token[0] !== TokenType.Comment);
     const first = code[0]?.token;
     const rule = isTokenAtKeyword(first) ? first[4].value : '';

@@ -11,8 +11,8 @@ export interface Word {
 }
 
 /**
- * - `expansion`: a variable, `~`, arithmetic or another command's output.
- * - `shell-specific`: sh, bash and cmd.exe read it differently, as with `{a,b}` or `src\lib`.
+ * - `expansion`: a variable, arithmetic or another command's output.
+ * - `shell-specific`: sh, bash and cmd.exe read it differently, as with `{a,b}`, `~` or `src\lib`.
  */
 export type WordDoubt = 'expansion' | 'shell-specific';
 
@@ -64,7 +64,8 @@ export function readWord(node: WordNode, variables: Variables): { word: Word; do
 
   const text = node.parts ? node.parts.map(read).join('') : unescape(node.text);
   // `%NAME%` is a variable in cmd.exe, which has no single quotes.
-  if (/^~|^[^']*%\w+%/.test(node.text)) doubts.add('expansion');
+  if (/^[^']*%\w+%/.test(node.text)) doubts.add('expansion');
+  if (node.text.startsWith('~')) doubts.add('shell-specific');
   const isDynamic = doubts.has('expansion');
   return { word: { text, isGlob, isDynamic }, doubt: isDynamic ? 'expansion' : [...doubts][0] };
 }

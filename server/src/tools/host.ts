@@ -25,7 +25,7 @@ import type { Host, Lender, Service, Trace } from './tool';
 type Reply = Omit<ToolReply, 'readSets'>;
 type SingleAsk = Exclude<Ask, { question: 'checkSeveral' }>;
 
-/** For how long `checkSeveral` takes up further files. */
+/** For how long `checkSeveral` goes on to further files. */
 const TURN_MS = 250;
 
 /** The whole of a tool's worker: `serveTool((host) => new SomeService(host))`. */
@@ -94,7 +94,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     this.trace = observer.traced ? observer : undefined;
   }
 
-  /** A lender goes by absolute paths, so the process moves to the guest's folder. */
+  /** A lender uses absolute paths, so the process moves to the guest's folder. */
   admit<GuestOptions>(
     start: Start,
     create: (host: Host<GuestOptions>, lender: Lender<Own>) => Service | Promise<Service>,
@@ -125,7 +125,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
       return await this.observer.configuring(load);
     } catch (error) {
       if (error instanceof Skip || refusalIn(error) || config === undefined) throw error;
-      // Its parsers take time and memory that a worker with a sound config can spare.
+      // Loaded on demand, because its parsers cost time and memory that a valid config doesn't need.
       const { explainConfigError } = await import('./config-error');
       const suspects = new Set([config, ...this.observer.configFiles]);
       throw new ConfigError(explainConfigError(this.source, error, [...suspects]), error);
@@ -180,7 +180,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     return { outcome, stack, version: this.copy.version };
   }
 
-  /** The service, once it has started and heard of all that has changed on disk. */
+  /** The service, once it has started and been told of all changes on disk. */
   async ready(): Promise<Own> {
     await this.lender?.ready().catch((error: unknown) => {
       throw error instanceof Outdated ? error : new Move(messageOf(error));
@@ -211,13 +211,13 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     return JSON.parse(text) as ReturnType<typeof this.manifest>;
   }
 
-  /** A tool on a Node that is too old for it fails in words that say nothing of the cause. */
+  /** A tool on a Node that is too old for it fails with an error that does not name the cause. */
   private nodeAdvice(): string {
     const needed = this.neededNode();
     return needed ? ` ${this.copy.name} needs Node ${needed}, and runs on ${process.version}.` : '';
   }
 
-  /** Nothing, if this one will do. */
+  /** The range of Node versions that the tool needs, if this Node is not in it. */
   private neededNode(): string | undefined {
     try {
       const needed = this.manifest().engines?.node ?? '*';
@@ -230,7 +230,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
   private async answer(service: Service, ask: SingleAsk): Promise<unknown> {
     if (ask.question === 'select') return service.select?.(ask.files, ask.options) ?? ask.files;
     if (ask.question === 'prepare') return service.prepare?.(ask.files, ask.options) ?? [];
-    // Whoever asks knows that the answer depends on the document.
+    // The caller knows that the answer depends on the document.
     const document = this.observer.unseen(() => this.read(ask.file));
     if (ask.question === 'fixAll' && !service.fixAll) {
       return this.applySafeFixes(service, document, ask.options as FixAllOptions);
@@ -244,7 +244,7 @@ class ToolHost<Options, Own extends Service> implements Host<Options> {
     return service[ask.question]?.(document, ask.options as never);
   }
 
-  /** Fix all, for a tool that has no such thing of its own. */
+  /** Fix all, for a tool that has no such command of its own. */
   private async applySafeFixes(
     service: Service,
     document: Snapshot,
@@ -281,7 +281,10 @@ function outcomeOf(error: unknown): ToolReply['outcome'] {
   if (error instanceof Outdated) return { kind: 'outdated' };
   if (error instanceof Move) return { kind: 'moved', reason: error.message };
   if (error instanceof RangeError && error.message.includes('call stack')) {
-    return { kind: 'failed', message: 'The code is nested too deeply for it (stack overflow).' };
+    return {
+      kind: 'failed',
+      message: 'The code is nested too deeply for this tool (stack overflow).',
+    };
   }
   const problem = error instanceof ConfigError ? error.problem : undefined;
   return { kind: 'failed', message: messageOf(error).trim(), problem };

@@ -1,4 +1,4 @@
-// The one shape that every tool has. A tool is two halves: `Tool` runs in the server and only reads
+// The interface of every tool. A tool has two halves: `Tool` runs in the server and only reads
 // data; `Service` runs in a worker, where the project's code may be loaded.
 import type { Completion, Definition, Hover } from '../core/assist';
 import type { Fix, Problem, Source } from '../core/problem';
@@ -14,9 +14,9 @@ import type { Capabilities } from './capabilities';
 export interface Tool<Options = unknown> {
   /** Also names its worker, `<source>.worker.ts`. */
   source: Source;
-  /** The name of a worker that it shares with other tools. Their copies are then only read. */
+  /** The name of a worker that it shares with other tools. Their packages are then read, never run. */
   worker?: string;
-  /** The name that people know it by. */
+  /** The name to show to users. */
   title: string;
   /** Its group in the settings, in `--only` and in script names. Test `capabilities` for all else. */
   area: Area;
@@ -28,8 +28,8 @@ export interface Tool<Options = unknown> {
   /** For a tool that lends: a file name whose setup stands for that of its whole folder. */
   typicalFile?: string;
   /**
-   * How the tool runs on `file`, or why it does not. Nothing, for a kind of file that is none of
-   * its business. Called on every keystroke; `workspace.disk` keeps that cheap.
+   * How the tool runs on `file`, or why it does not. Undefined for a file type that it never
+   * handles. Called on every keystroke; `workspace.disk` keeps that cheap.
    */
   locate(file: string, workspace: Workspace): Located<Options>;
   /** The config files behind a setup, for `doctor`. `inputs` mixes them with other files. */
@@ -47,7 +47,7 @@ export interface Setup<Options = unknown> {
   copy: ToolPackage;
   /** JSON, handed to the service. */
   options: Options;
-  /** The script whose flags are in `options`, from `followScripts`. None, if no script runs the tool. */
+  /** The script whose flags are in `options`, from `followScripts`, if a script runs the tool. */
   script?: ScriptUse;
   /** The environment variables that the script sets. The worker gets them in a trusted workspace. */
   variables?: Record<string, string>;
@@ -69,7 +69,7 @@ export interface Skipped {
   kind: 'skipped';
   /** A sentence for the status. Without one, the status leaves the tool out. */
   reason?: string;
-  /** A user who asked for formatting must hear the reason, once. */
+  /** Show the reason, once, to a user who asked for formatting. */
   tellUser?: boolean;
 }
 
@@ -84,11 +84,11 @@ export interface Failed {
   retryAt?: number;
 }
 
-/** Failed is not clean: every answer says which of the three it is. */
+/** A tool that failed or skipped a file must never look like one that found no problems. */
 export type Outcome<T> = { kind: 'done'; value: T } | Skipped | Failed;
 
 export interface CheckResult {
-  /** These may lie in other files, such as the config. */
+  /** These may be in other files, such as the config. */
   problems: Problem[];
   /** An edit to another file could change the result. */
   crossFile?: boolean;
@@ -100,7 +100,7 @@ export interface CheckOptions {
   editor: boolean;
   /** Which of the tools that share the worker is asking. */
   area?: Area;
-  /** A preview will do, where that is much quicker. */
+  /** A partial result is acceptable, if it is much quicker. */
   preview?: boolean;
 }
 
@@ -117,28 +117,28 @@ export interface SelectOptions {
 }
 
 interface Batched {
-  /** The same will be asked about the other files that the tool has selected. */
+  /** The same question will follow for the other files that the tool has selected. */
   inBatch?: boolean;
 }
 
 export interface FixAllOptions extends Batched {
   /** Globs of the rules to leave out. */
   exclude: string[];
-  /** Nobody asked for this run: the editor is saving. */
+  /** The editor is saving, and the user did not ask for this run. */
   onSave: boolean;
-  /** For a tool whose problems bring no fixes along: apply the preferred ones too. */
+  /** For a tool whose problems do not include their fixes: apply the preferred ones too. */
   unsafe?: boolean;
 }
 
 export interface FormatOptions extends Batched {
   range?: Range;
-  /** The editor's indentation, which serves where the project has no config. */
+  /** The editor's indentation, which is used if the project has no config. */
   indentation?: { tabSize: number; insertSpaces: boolean };
 }
 
 type Answer<T> = T | Promise<T>;
 
-/** What a tool can be asked about a document. Throw `Skip` to pass; any other error is a failure. */
+/** What a tool can be asked about a document. Throw `Skip` to skip it; any other error is a failure. */
 export interface Questions {
   check(document: Snapshot, options: CheckOptions): Answer<CheckResult>;
   /** Fixes that cost too much to work out during a check. */
@@ -168,26 +168,26 @@ export interface Service extends Questions {
    */
   select?(files: string[], options: SelectOptions): Answer<string[]>;
   /**
-   * `files` are about to be checked. Each may get a fingerprint of all else that its result rests on.
-   * While that and the file stay the same, a stored result holds, whatever the programs have read.
+   * `files` are about to be checked. Each may get a fingerprint of all else that its result depends on.
+   * While that and the file stay the same, a cached result is valid, whatever the programs have read.
    */
   prepare?(files: string[], options: { area: Area }): Answer<Fingerprint[]>;
   /**
-   * `files` have changed since the last question; `createdOrDeleted` is a part of them. Throw
-   * `Outdated` where only a new process can catch up.
+   * `files` have changed since the last question; `createdOrDeleted` is a subset. Throw
+   * `Outdated` if only a new process can catch up.
    */
   diskChanged?(files: string[], createdOrDeleted: string[]): Answer<void>;
 }
 
 /** What a service is given. */
 export interface Host<Options> {
-  /** The tool that the current question is put to. */
+  /** The tool that the current question is for. */
   readonly source: Source;
   /** The setup's working folder. `process.cwd()` is the same place, with links resolved. */
   readonly cwd: string;
   readonly copy: ToolPackage;
   readonly options: Options;
-  /** The texts that stand in for files on disk, as of the current question. */
+  /** The unsaved or staged texts, which override the files on disk. */
   readonly overlay: Overlay;
   /** A file from the overlay, or else from disk. Throws if it cannot be read. */
   read(file: string): Snapshot;
@@ -195,7 +195,7 @@ export interface Host<Options> {
   isCancelled: IsCancelled;
   /** Whether `Move` may be thrown, to become a guest. */
   readonly isInvited: boolean;
-  /** Missing where nothing is stored. */
+  /** Undefined if the cache is off. */
   readonly trace?: Trace;
   /**
    * Loads configuration. Every project file that `load` reads joins the worker's inputs, and an
@@ -208,31 +208,31 @@ export interface Host<Options> {
 export interface Trace {
   read(fileOrFolder: string): void;
   probed(path: string): void;
-  /** The programs that `start` starts are those whose reads will be told. */
+  /** Declares that the service will report the reads of the programs that `start` starts. */
   accountFor<T>(start: () => Promise<T>): Promise<T>;
 }
 
-/** What a guest is given of the tool whose worker it runs in. */
+/** A guest's access to the tool whose worker it runs in. */
 export interface Lender<Lending> {
   readonly service: Lending;
   /** What `act` reads counts as read by the lender, and so as covered by fingerprints. */
   onItsBehalf<T>(act: () => T): T;
 }
 
-/** Thrown by a service that has nothing to say, as about an ignored file. */
+/** Thrown by a service to skip a file, such as an ignored one. */
 export class Skip extends Error {}
 
-/** Thrown by a service that holds state it cannot renew. The question goes to a new worker. */
+/** Thrown by a service whose state is stale and cannot be refreshed. The question goes to a new worker. */
 export class Outdated extends Error {}
 
-/** Thrown by a guest that has no use for its lender, and by an invited service that has. */
+/** Thrown to change workers: by a guest that cannot use the program, or by an invited service that can. */
 export class Move extends Error {}
 
 export function skipped(reason?: string): Skipped {
   return { kind: 'skipped', reason };
 }
 
-/** An older copy is reported, and not replaced by ours, whose results would differ from CI's. */
+/** A version that is too old fails. The bundled version is not used, since its results would differ from CI's. */
 export function tooOld(title: string, { version }: ToolPackage, oldestMajor: number): Failed {
   const message = `The project's ${title} is ${String(version)}; Packwright needs ${oldestMajor} or later.`;
   return { kind: 'failed', message };

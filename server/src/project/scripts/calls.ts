@@ -8,7 +8,7 @@ import { RUNNERS, scriptsAround, type Step } from './runners';
 
 /** One run of a program that a script leads to. */
 export interface ScriptCall {
-  /** Tells it from every other call, for use in keys. */
+  /** Unique, for use in cache keys. */
   id: number;
   /** An installed program's name, such as `eslint`, or the path of one of the project's own. */
   program: string;
@@ -30,7 +30,7 @@ export interface ScriptCall {
 
 /** What a command inherits from the scripts and commands before it. */
 type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic'> & {
-  /** The scripts on the way here, so that those which call each other end. */
+  /** The scripts on the way here, to stop at scripts that call each other. */
   stack: string[];
   /** A `cd` went to a folder that only a run can tell. */
   hasUnknownCwd?: boolean;
@@ -101,7 +101,7 @@ function run(commands: Command[], start: ShellState, disk: Disk): ScriptCall[] {
         id: nextId++,
         program,
         isDynamic: hasUnknownCwd || rest.some(({ isDynamic }) => isDynamic),
-        // Globs cost a look at the disk, and most programs are of no interest.
+        // Globs are expanded on demand, since that reads the disk and most calls are never used.
         get args() {
           return (args ??= rest.flatMap((word) => expandWord(word, here.cwd, disk)));
         },

@@ -1,4 +1,4 @@
-// Which of a project's scripts speak for a tool, and which of their calls takes a file.
+// Finds the scripts whose flags a tool follows, and the call in them that covers a file.
 import path from 'node:path';
 import type { Area } from '../../core/settings';
 import type { Disk } from '../disk';
@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace';
 import { callsOf, scriptNames, type ScriptCall } from './calls';
 import { isInUse } from './members';
 
-/** What a tool makes of one call of it. */
+/** One call of a tool, as the tool reads its arguments. */
 export interface Invocation {
   /** Whether the command line takes the file, before the tool's own ignore rules. */
   covers(file: string): boolean;
@@ -19,26 +19,26 @@ export interface Invocation {
 
 /** How a tool's command line is read. */
 export interface CommandLine<T extends Invocation> {
-  /** Tells it from the others. */
+  /** Unique, for use in cache keys. */
   name: string;
   area: Exclude<Area, 'bundle'>;
-  /** Nothing, for a call of another program, or one that checks nothing. */
+  /** Undefined for a call of another program, or one that checks nothing. */
   read(call: ScriptCall, disk: Disk): T | undefined;
 }
 
-/** A call in one of the scripts that speak for a tool. */
+/** A call in one of the scripts that a tool follows. */
 export interface ScriptedCall<T> {
-  /** For people: `lint`, or `lint in packages/shop`. */
+  /** For messages: `lint`, or `lint in packages/shop`. */
   name: string;
   call: ScriptCall;
   invocation: T;
 }
 
-/** How the project's scripts bear on a tool's work on one file. */
+/** How the project's scripts affect a tool's work on one file. */
 export interface ScriptUse {
   /** The script whose flags apply, as in `ScriptedCall`. */
   name: string;
-  /** If not, `check` and `fix` pass the file over unless it is named, and the editor does not. */
+  /** If false, `check` and `fix` skip the file unless it is named. The editor still checks it. */
   covers: boolean;
   maxWarnings?: number;
 }
@@ -61,12 +61,12 @@ const NAMES: Record<CommandLine<Invocation>['area'], RegExp[]> = {
   lint: [/^lint\b/, /lint/i, GENERAL, /fix|style|format|biome|quality/i],
   format: [/format|fmt|prett/i, /lint|style|biome/i, GENERAL, /fix/i],
 };
-/** These run on a part of the project, or without end. */
+/** These scripts cover only part of the project, or never exit. */
 const PARTIAL = /staged|changed|\bdiff\b|watch|\bdev\b|commit/i;
 
 /**
  * The call whose flags apply to `file`: the nearest that covers it, or else the nearest around it.
- * Nothing, where no script runs the tool.
+ * Undefined if no script runs the tool.
  */
 export function followScripts<T extends Invocation>(
   commandLine: CommandLine<T>,
@@ -84,7 +84,7 @@ export function followScripts<T extends Invocation>(
 
 /**
  * The tool's calls in the packages around `folder`, those that run deepest first. Packages `above`
- * the opened one lend their flags to the files that they cover, and leave no file out.
+ * the opened one supply flags for the files that they cover, but exclude no file.
  */
 export function scriptedCalls<T extends Invocation>(
   commandLine: CommandLine<T>,
@@ -112,7 +112,7 @@ export function scriptedCalls<T extends Invocation>(
   });
 }
 
-/** Scripts that only check are what CI runs, so they go before those that fix. */
+/** Scripts that only check are what CI runs, so they are preferred to those that fix. */
 function callsIn<T extends Invocation>(
   commandLine: CommandLine<T>,
   folder: string,

@@ -20,7 +20,7 @@ const LAUNCHERS = new Map<string, string[]>([
 export interface Launched {
   /** Set in front of the command, directly or with cross-env. */
   variables: Record<string, string>;
-  /** The program and its arguments. None, for a command that only sets variables. */
+  /** The program and its arguments. Empty for a command that only sets variables. */
   words: Word[];
 }
 

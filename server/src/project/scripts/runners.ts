@@ -34,7 +34,7 @@ function packageManager(manager: string): ScriptRunner {
   const valueFlags = [...FOLDER_FLAGS, ...filterFlags, ...OTHER_VALUE_FLAGS];
 
   return (words, from, disk) => {
-    // npm keeps every flag before `--` for itself; the others hand on all after the script's name.
+    // npm keeps every flag before `--` for itself; the others pass on everything after the script's name.
     const isOwn = (text: string, operands: string[]): boolean =>
       manager === 'npm' ||
       /^(run|exec|dlx|recursive|workspaces?|foreach)$/.test(text) ||
@@ -63,7 +63,7 @@ function packageManager(manager: string): ScriptRunner {
       const isExec = verbs.some((verb) => /^(exec|x|dlx)$/.test(verb));
       if (!isExec && name.text in scriptsAround(folder, disk))
         return [{ cwd: folder, names: name.text, args }];
-      // All but npm take a name that is no script for a program.
+      // If no script has the name, every manager except npm runs it as a program.
       const isProgram = isExec || (manager !== 'npm' && !isRecursive);
       return isProgram ? [{ cwd: folder, commands: [{ words: [name, ...args] }] }] : [];
     });

@@ -2,12 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Configuration, WebpackPluginInstance } from 'webpack';
+import { isModuleScript, tagsIn } from '../../../../formats/html';
 import { relativePath } from '../../../../project/paths';
 import { loadPackage, resolveInPackage } from '../../../../project/tool-package';
 import type { Defaults, DriverJob } from './job';
-
-const LOCAL_SCRIPT =
-  /<script\b[^>]*\bsrc\s*=\s*["']?(?![a-z]+:|\/\/|["'])|<script\b[^>]*\btype\s*=\s*["']?module\b[^>]*>\s*[^<\s]/i;
 
 export function defaultConfig(job: DriverJob, defaults: Defaults): Configuration {
   const { cwd, action } = job;
@@ -20,7 +18,7 @@ export function defaultConfig(job: DriverJob, defaults: Defaults): Configuration
 
   /** A page that loads no script of the project gets the entry. */
   const template = (html: string, { resource }: { resource: string }): string => {
-    if (resource !== page || !script || LOCAL_SCRIPT.test(html)) return html;
+    if (resource !== page || !script || hasOwnScript(resource, html)) return html;
     const tag = `<script defer src="./${relativePath(path.dirname(page), script)}"></script>`;
     return html.replace(/<\/body\s*>|$/i, (end) => tag + end);
   };
@@ -79,6 +77,17 @@ function terser({ webpack }: DriverJob): WebpackPluginInstance {
 function usablePage({ page, script }: Defaults): string | undefined {
   if (!page || !script || path.dirname(page) === path.dirname(script)) return page;
   const html = fs.readFileSync(page, 'utf8');
-  const forOutput = LOCAL_SCRIPT.test(html) && !/\bsrc\/index\b/.test(html);
+  const forOutput = hasOwnScript(page, html) && !/\bsrc\/index\b/.test(html);
   return forOutput || html.includes('%PUBLIC_URL%') ? undefined : page;
+}
+
+/** Whether the page loads a script of the project, or has a module written in it. */
+function hasOwnScript(file: string, text: string): boolean {
+  return tagsIn({ file, text }).some((tag) => {
+    const src = tag.attributes.get('src')?.value;
+    if (tag.name === 'script' && src) return !/^([a-z]+:|\/\/)/i.test(src);
+    return (
+      isModuleScript(tag) && !!tag.body && text.slice(tag.body.start, tag.body.end).trim() !== ''
+    );
+  });
 }
