@@ -20,7 +20,8 @@ export const attach: Attach = (journal, command) => {
   if (command === webpack) followConfigLoad(config, journal);
   onWebpackCompiler((compiler, version) => {
     config.isDone = true;
-    observer().observeCompiler(compiler, version, journal, [...config.files]);
+    const configFiles = command === webpack ? [...config.files] : undefined;
+    observer().observeCompiler(compiler, version, journal, configFiles);
   }, journal.unguarded);
   if (journal.options.action !== 'serve') return;
   onDevServer(

@@ -8,6 +8,7 @@ const GRACE_SECONDS = 10;
 
 const unfinished = new Set<Compiler>();
 let hasErrors = false;
+let timer: NodeJS.Timeout | undefined;
 
 export function exitWhenBuilt(compiler: Compiler): void {
   const { hooks } = compiler;
@@ -17,15 +18,17 @@ export function exitWhenBuilt(compiler: Compiler): void {
 
   const finish = (): void => {
     unfinished.delete(compiler);
-    if (unfinished.size > 0) return;
-    const exit = (): never => {
+    clearTimeout(timer);
+    const exit = (): void => {
+      // A config or a plugin may run a compiler of its own, before or during the real build.
+      if (unfinished.size > 0) return;
       if (!isWatching)
         console.error(
           `A plugin was still running ${GRACE_SECONDS} s after the build, so it was stopped.`,
         );
       process.exit(hasErrors ? 1 : process.exitCode);
     };
-    setTimeout(exit, isWatching ? 0 : GRACE_SECONDS * 1000).unref();
+    timer = setTimeout(exit, isWatching ? 0 : GRACE_SECONDS * 1000).unref();
   };
   // webpack 5 stores its persistent cache as it closes, which may take longer than the grace time.
   const { cache } = compiler as { cache?: Partial<Compiler['cache']> };

@@ -23,16 +23,16 @@ const compilers: Compiler[] = [];
 
 /**
  * Must be called before the config's plugins are applied, because some of them clean at once.
- * @param configFiles The files that the config has read, where those are known.
+ * @param configFiles The files that the config has read, if this is webpack's own command.
  */
 export function observeCompiler(
   compiler: Compiler,
   version: string,
   journal: Journal,
-  configFiles: string[] = [],
+  configFiles?: string[],
 ): void {
   const { action, configs, direct, inspect } = journal.options;
-  const inputs = [...new Set([...configs, ...configFiles])];
+  const inputs = [...new Set([...configs, ...(configFiles ?? [])])];
   journal.write({ kind: 'configured', cwd: process.cwd() });
   compilers.push(compiler);
   if (inspect) {
@@ -49,11 +49,12 @@ export function observeCompiler(
   }, inputs);
   journal.safely(() => {
     reportBuilds(compiler, version, journal, inputs);
-    if (direct && action === 'build') exitWhenBuilt(compiler);
     if (action === 'serve' && !rspackVersion(compiler)) probeDevServer(compiler, journal);
+    if (!configFiles) return;
+    if (direct && action === 'build') exitWhenBuilt(compiler);
     // With `bail`, the first error would end the watching.
     if (direct && action !== 'build') compiler.options.bail = false;
-    if (compilers.length === 1 && configFiles.length > 0) {
+    if (compilers.length === 1) {
       // By then every compiler knows its output folder.
       process.nextTick(() => journal.write({ kind: 'inputs', files: inputs.filter(isSource) }));
     }

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Compiler, Configuration, MultiCompiler } from 'webpack';
 import { isRecord } from '../../../../core/errors';
-import { fallBackTo } from '../../../../patches/module-fallback';
+import { fallBackTo } from '../../../../patches/module-alias';
 import { loadPackage, resolveInPackage } from '../../../../project/tool-package';
 import { flagsOf } from '../../../observing/arguments';
 import { compilersOf, type Webpack } from '../compat';
