@@ -2,6 +2,7 @@
 // «a→b» also says what the preferred fixes make of it, and ⟦a→b⟧ is an edit outside any mark.
 import path from 'node:path';
 import { expect } from 'vitest';
+import { documentedRules } from '../../scripts/rule-table';
 import { BUNDLER_TOOLS } from '../../server/src/bundlers/tools';
 import { CONFIG_KINDS } from '../../server/src/configs/kinds';
 import { Packages } from '../../server/src/configs/packages/packages';
@@ -15,6 +16,8 @@ import { Lines } from '../../server/src/core/text';
 import { Disk } from '../../server/src/project/disk';
 import { readSnapshot } from '../../server/src/project/files';
 import { CHECKOUT } from '../support/project';
+
+const RULE_TABLE = documentedRules();
 
 /** What is installed is the same for all tests, and reading it once keeps them quick. */
 const packages = new Packages();
@@ -41,6 +44,10 @@ export function modelled(project, kind, { config = '', trusted = true } = {}) {
     const all = names.flatMap((file) => problemsOf(findingsIn(project.path(file)), kind.source));
     for (const { code, reason } of all)
       expect(REASONS[code] ?? [undefined], code).toContain(reason);
+    for (const { code } of all) expect(RULE_TABLE.get(code), code).toContain(kind.source);
+    // Rspack shares webpack's rules, and must not be called by that name in them.
+    for (const { message } of kind.source === 'rspack' ? all : [])
+      expect(message).not.toMatch(/^(?!.*Rspack).*(?<![\w'./-])webpack(?![\w/-]|\.\w)/);
     return [...new Map(all.map((problem) => [problemKey(problem), problem])).values()];
   };
   const unread = (names) => names.filter((name) => !wasRead(project.path(name), kind, model));

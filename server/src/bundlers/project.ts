@@ -10,7 +10,7 @@ import type { Package } from '../configs/packages/packages';
 import type { ConfigFile } from '../configs/sources/config';
 import { ConfigFiles } from '../configs/sources/config-files';
 import { importsIn, type Imports } from '../configs/sources/imports';
-import type { EvaluatedFile } from '../configs/sources/project-files';
+import { recorder, type EvaluatedFile } from '../configs/sources/project-files';
 import type { Overlay, Snapshot } from '../core/snapshot';
 import type { BundlerDefinition } from './definition';
 import { configsAround, scriptsFor } from './discovery';
@@ -103,7 +103,7 @@ export abstract class BundlerProject<C extends BundleView = BundleView> extends 
     file: string,
     { standIn, like }: { standIn?: SourceFile; like?: Reading } = {},
   ): ConfigFile<C> {
-    const { sources, sourceOf } = this.recorder(standIn);
+    const { sources, sourceOf } = recorder((each) => this.source(each), standIn);
     const folder = this.disk.packageFolder(path.dirname(file)) ?? path.dirname(file);
     const scripts = scriptsFor(this.bundler, file, this.disk);
     const started = this.isStarted(file, scripts);
@@ -151,7 +151,7 @@ export abstract class BundlerProject<C extends BundleView = BundleView> extends 
   }
 
   protected override scan(file: string, text: string): Imports {
-    return importsIn(file, text, this.bundler.ignoreComment);
+    return importsIn(file, text, { ignore: this.bundler.ignoreComment });
   }
 }
 

@@ -1,11 +1,13 @@
 // A bundler's config as the shared rules see it. Each bundler extends this class.
 import path from 'node:path';
 import { absolutePath, type Snippet } from '../configs/edits/imports';
+import { append } from '../configs/edits/lists';
 import { all, type Change } from '../configs/edits/patch';
-import { addOption } from '../configs/edits/properties';
+import { addOption, setOption } from '../configs/edits/properties';
 import type { Reading } from '../configs/evaluate/read';
 import type { Site, SourceFile } from '../configs/evaluate/source';
-import { stringOf, type ObjectValue, type Text, type Value } from '../configs/evaluate/values';
+import { propertiesOf, stringOf } from '../configs/evaluate/values';
+import type { ObjectValue, Plain, Text, Value } from '../configs/evaluate/values';
 import type { OptionSet } from '../configs/options/schema';
 import type { Package } from '../configs/packages/packages';
 import { Config, type ConfigFile } from '../configs/sources/config';
@@ -179,6 +181,34 @@ export abstract class BundleView<E extends Edge = Edge> extends Config<ObjectVal
     return this.origin.sources.get(this.origin.file) && addOption(this.value, keys, code);
   }
 
+  set(keys: string[], value: Plain): Change {
+    return this.origin.sources.get(this.origin.file) && setOption(this.value, keys, value);
+  }
+
+  /** Adds to `plugins`. `code` is given the file that it goes into. */
+  addPlugin(code: (source: SourceFile) => Snippet | undefined, near = this.value.site): Change {
+    const list = this.get('plugins');
+    const { source } = (list ?? this.value).site;
+    const plugin = this.origin.sources.get(this.origin.file) && code(source);
+    if (!plugin) return undefined;
+    const adding = list
+      ? append(list.site, plugin.code)
+      : addOption(
+          this.value,
+          ['plugins'],
+          () => `[${plugin.code}]`,
+          near.source === source ? near : this.value.site,
+        );
+    return adding?.every((patch) => patch.source === source)
+      ? all(adding, plugin.imports)
+      : undefined;
+  }
+
+  /** The installed major version of one of the project's packages, or 0. */
+  majorOf(name: string): number {
+    return this.project.packages.find(name, this.folder)?.major ?? 0;
+  }
+
   /** @param key As in a tsconfig: `@/*` for a folder, and no star for one file. */
   addAlias(key: string, target: string): Change {
     let snippet: Snippet | undefined;
@@ -196,8 +226,7 @@ export abstract class BundleView<E extends Edge = Edge> extends Config<ObjectVal
 
 /** The aliases in an object such as webpack's `resolve.alias`. */
 export function aliasesIn(table: Value | undefined, base?: string): Alias[] {
-  const properties = table?.kind === 'object' ? [...table.properties.values()] : [];
-  return properties.map(({ key, value, keySite }) => ({
+  return propertiesOf(table).map(({ key, value, keySite }) => ({
     find: key,
     replacement: value,
     site: keySite,

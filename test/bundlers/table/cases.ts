@@ -10,8 +10,8 @@ const imports = (request, file) => index(`import '${request}';`, { [file]: OK })
 const PATH = "import path from 'node:path';";
 const inProject = (folder) => `path.resolve(import.meta.dirname, '${folder}')`;
 const ALIASED = { top: PATH, alias: `{ '@': ${inProject('src')} }` };
-const PATHS = (target) => ({
-  'tsconfig.json': `{ "compilerOptions": { "paths": { "@/*": ["${target}/*"] } } }`,
+const PATHS = (target, allowJs = true) => ({
+  'tsconfig.json': `{ "compilerOptions": { ${allowJs ? '"allowJs": true, ' : ''}"paths": { "@/*": ["${target}/*"] } } }`,
 });
 
 /** `fix` is the kind of fix that repairs it. Without one, Packwright must change nothing. */
@@ -97,6 +97,12 @@ export const MISTAKES = {
     fix: 'preferred',
     only: ['rspack'],
     files: { ...PATHS('./src/utils'), ...imports('@/log', 'src/utils/log.js') },
+  },
+  "a tsconfig's paths in a JavaScript file, without allowJs": {
+    code: 'alias-mismatch',
+    fix: 'preferred',
+    only: ['vite'],
+    files: { ...PATHS('./src/utils', false), ...imports('@/log', 'src/utils/log.js') },
   },
   'a misspelled entry': {
     code: 'unresolved-entry',

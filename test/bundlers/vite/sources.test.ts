@@ -214,8 +214,13 @@ test('a source follows the unsaved config, and a page is told of its comment', (
   type(CONFIG, config("resolve: { alias: { lib: '/src/a.js' } }")[CONFIG]);
   expect(problems([MAIN])).toEqual([]);
   const comment = problems(['index.html'])[0].fixes.at(-1).changes[0].edits[0];
-  expect(JSON.stringify(comment)).toContain('<!-- packwright-disable-next-line webpack-syntax -->');
-  type('index.html', '<!-- packwright-disable-next-line webpack-syntax -->\n%PUBLIC_URL%');
+  expect(JSON.stringify(comment)).toContain(
+    '<!-- packwright-disable-next-line webpack-syntax/template-tag -->',
+  );
+  type(
+    'index.html',
+    '<!-- packwright-disable-next-line webpack-syntax/template-tag -->\n%PUBLIC_URL%',
+  );
   expect(problems(['index.html'])).toEqual([]);
 });
 
@@ -282,3 +287,24 @@ valid('an alias of a CSS module', {
   ...config("resolve: { alias: { 'a.css': '/src/a.module.css' } }"),
   ...main("import a from 'a.css';\nuse(a);", { 'src/a.module.css': '' }),
 });
+
+rule('unresolved-import')('an unknown plugin that only the dev server uses hides nothing', {
+  [CONFIG]:
+    "import tagger from './tagger.js';\nexport default ({ mode }) => ({ plugins: [mode === 'development' && tagger] });",
+  'tagger.js': "export default { name: 'tagger', resolveId() {} };",
+  ...main("import '«./nowhere.js»';"),
+});
+
+rule('unresolved-import')(
+  "webpack's comment does not hide an import from Vite",
+  main("import(/* webpackIgnore: true */ '«./nowhere.js»');"),
+);
+
+rule('missing-path')(
+  '`build --mode development` is read as a build',
+  {
+    [CONFIG]:
+      "export default ({ command, mode }) => ({ root: command === 'build' && mode === 'development' ? «'nowhere'» : '.' });",
+  },
+  { manifest: { scripts: { build: 'vite build --mode development' } } },
+);

@@ -108,7 +108,7 @@ test.each([
     config('output: { cle‸an: true }'),
     /^`output.clean` · webpack 5\n\nClean the output .*Takes /s,
   ],
-  ['a value', config("devtool: 'hidden-sou‸rce-map'"), /does not point to its map/],
+  ['a value', config("devtool: 'hidden-sou‸rce-map'"), /no comment that links to its source map/],
   [
     "a loader's option",
     rules("{ loader: 'css-loader', options: { ur‸l: false } }"),

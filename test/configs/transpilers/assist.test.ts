@@ -39,7 +39,7 @@ test.each([
     ['takes away 1 version'],
   ],
   ['babel', presetEnv('"targets": "ie 1‸1"'), ['`ie` 11']],
-  ['babel', babelrc('"pre‸sets": []'), ['last first']],
+  ['babel', babelrc('"pre‸sets": []'), ['from last to first']],
   ['babel', babelrc('"presets": ["@babel/e‸nv"]'), ['`@babel/preset-env` 7']],
   ['postcss', postcssConfig('plugins: { autoprefixer: { gr‸id: true } }'), ['autoprefixer 10']],
   ['swc', swcrc('"jsc": { "external‸Helpers": true }'), ['@swc/helpers']],

@@ -37,7 +37,7 @@ rule('unknown-option')(
   babelrc('"assumptions": { «"noDocumentAl"→"noDocumentAll"»: true }'),
 );
 rule('unknown-option')("the caller's", babelrc('«"rootMode"»: "upward"'), {
-  message: 'program that calls Babel',
+  message: 'tool that runs Babel',
 });
 rule('unknown-option')('only for the project', babelrc('«"babelrcRoots"»: ["."]'), {
   message: 'babel.config',

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Snippet } from '../../configs/edits/imports';
 import { literal } from '../../configs/edits/patch';
 import type { SourceFile } from '../../configs/evaluate/source';
-import { get, is, isText, listOf, stringOf } from '../../configs/evaluate/values';
+import { get, is, isText, listOf, propertiesOf, stringOf } from '../../configs/evaluate/values';
 import type { Text, Value } from '../../configs/evaluate/values';
 import type { OptionSet } from '../../configs/options/schema';
 import { isRelative } from '../../configs/packages/packages';
@@ -14,6 +14,7 @@ import { requestFor } from '../../configs/sources/similar-path';
 import { placesFor, type Tsconfig } from '../../configs/sources/tsconfig';
 import { isInside } from '../../project/paths';
 import { withExtensions } from '../definition';
+import { pluginItemsIn, type PluginItem } from '../plugins';
 import { aliasesIn, BundleView, missing } from '../view';
 import type { Alias, Cleaning, Entry, RequestKind, Resolution, ResolveOptions } from '../view';
 
@@ -34,6 +35,8 @@ const RESOLVES = {
 };
 
 export class RsbuildConfig extends BundleView {
+  readonly plugins = this.all('plugins').flatMap((list) => pluginItemsIn(list, this.reading.pass));
+
   /** The options at the top, and those of each environment. */
   get layers(): Value[] {
     const environments = this.get('environments');
@@ -59,7 +62,7 @@ export class RsbuildConfig extends BundleView {
     if (!base) return [];
     if (tables.length === 0) return [{ file: this.project.disk.find(base, DEFAULT_ENTRIES) }];
     return tables
-      .flatMap((table) => (table.kind === 'object' ? [...table.properties.values()] : []))
+      .flatMap((table) => propertiesOf(table))
       .flatMap(({ value }) => listOf(value.kind === 'object' ? get(value, 'import') : value))
       .map((value) => {
         const found = isText(value) ? this.resolve(value.value, base, 'entry') : undefined;
@@ -191,31 +194,14 @@ function mayDoAnything(config: RsbuildConfig): boolean {
   const hasTools = ['rspack', 'bundlerChain', 'swc'].some(
     (key) => config.all('tools', key).length > 0,
   );
-  return hasTools || !pluginPackages(config).every((name) => PLAIN.test(name ?? ''));
+  return hasTools || !config.plugins.every((each) => PLAIN.test(packageOf(each)));
 }
 
 /** Rsbuild's own plugins that neither compile a language nor have a say in resolving. */
 const PLAIN =
   /^@rsbuild\/plugin-(react|vue2?|svelte|sass|less|stylus|svgr|type-check|eslint|image-compress|check-syntax|basic-ssl|tailwindcss)$/;
 
-export function pluginList(config: RsbuildConfig): Value[] {
-  const flat = (value: Value): Value[] =>
-    value.kind === 'array'
-      ? listOf(value).flatMap((item) => (item === value ? [] : listOf(item)))
-      : [value];
-  return config.all('plugins').flatMap(listOf).flatMap(flat);
-}
-
-/** The package of each plugin. Nothing stands for one that is not known. */
-export function pluginPackages(config: RsbuildConfig): (string | undefined)[] {
-  return pluginList(config).map((item) => {
-    const made = config.reading.pass.events.find(
-      (event) => event.kind === 'call' && event.site.node === item.site.node,
-    );
-    return item.kind === 'import'
-      ? item.request
-      : made?.kind === 'call'
-        ? made.callee.request
-        : undefined;
-  });
+/** The empty string stands for a plugin whose package is not known. */
+export function packageOf({ value, callee }: PluginItem): string {
+  return (value.kind === 'import' ? value : callee)?.request ?? '';
 }

@@ -97,7 +97,7 @@ function explained(
     reason: 'misplaced',
     severity: 'warning',
     at: property.keySite,
-    message: `${set.title} ignores ${quoted(name)}. Rspack's options go in 'tools.rspack'.`,
+    message: `${set.title} ignores ${quoted(name)}. Move Rspack options into 'tools.rspack'.`,
     fixes: [fix("Move to 'tools.rspack'", change)],
   };
 }
@@ -106,7 +106,7 @@ function bareEntry({ value }: Violation & { kind: 'value' }): Finding {
   return {
     code: 'invalid-value',
     at: value.site,
-    message: "'source.entry' is a table with the name of each page.",
+    message: "'source.entry' must be an object, such as { index: './src/index.js' }.",
     fixes: [
       fix("Name it 'index'", isWrittenOut(value) ? wrap(value.site, '{ index: ', ' }') : undefined),
     ],
@@ -134,7 +134,7 @@ export function* serverBase({ value: root }: RsbuildConfig): Findings {
   yield {
     code: 'invalid-value',
     at: base.site,
-    message: "'server.base' has to start with a slash.",
+    message: "'server.base' must start with '/'.",
     fixes,
   };
 }

@@ -1,14 +1,19 @@
 // Rspack's built-in loaders, and the rules that a source lacks.
 import path from 'node:path';
 import { fix, replaceInString, styled } from '../../configs/edits/patch';
-import { addOption, setValue } from '../../configs/edits/properties';
+import { addOption } from '../../configs/edits/properties';
 import type { SourceFile } from '../../configs/evaluate/source';
 import { get, isFalsy, isText, propertyOf, stringOf } from '../../configs/evaluate/values';
 import { changeTo, findingKey, type Finding, type Findings } from '../../configs/rules/rule';
 import { closest, didYouMean, quoted } from '../../configs/spelling';
 import { declares } from '../../configs/transpilers/project';
 import { queriesIn, queryProblems } from '../../configs/transpilers/queries';
-import { classicRuntime, swcConflicts, swcQueries } from '../../configs/transpilers/swc';
+import {
+  classicRuntime,
+  swcConflicts,
+  swcQueries,
+  wrongSyntax,
+} from '../../configs/transpilers/swc';
 import { relativePath } from '../../project/paths';
 import { graphOf } from '../graph';
 import { matches } from '../webpack/model/conditions';
@@ -32,7 +37,7 @@ export function* loaderNames(config: WebpackConfig): Findings {
             name === `builtin:${request}` && resolveLoader(request, config).kind === 'missing',
         );
     if (!better) return [];
-    const message = `${quoted(request)} is ${isPrefixed ? 'not built in' : 'not installed'}.${didYouMean(better)}`;
+    const message = `${quoted(request)} is ${isPrefixed ? 'not a built-in loader' : 'not installed'}.${didYouMean(better)}`;
     return [
       {
         code: 'unresolved-loader',
@@ -93,7 +98,7 @@ export function* swcSyntax(config: WebpackConfig): Findings {
       const code = (source: SourceFile): string =>
         styled(source, "{ syntax: 'ecmascript', jsx: true }");
       const change = options?.kind === 'object' ? addOption(options, keys, code) : undefined;
-      const message = `${name} has JSX, which SWC cannot parse without 'jsc.parser.jsx'.`;
+      const message = `${name} contains JSX, which SWC is not set up to parse. Set 'jsc.parser.jsx' to true.`;
       yield {
         code: 'missing-option',
         at: value.site,
@@ -101,28 +106,8 @@ export function* swcSyntax(config: WebpackConfig): Findings {
         fixes: [fix("Turn on 'jsx'", change)],
       };
     }
-    const written = propertyOf(parser, 'syntax');
-    if (parser?.kind !== 'object' || !written || stringOf(written.value) !== 'ecmascript') continue;
-    const jsx = propertyOf(parser, 'jsx');
-    if (syntax === 'typescript' && /\.[cm]?tsx?$/.test(file)) {
-      const message = `${name} has types, which SWC cannot parse with this syntax.`;
-      const change = replaceInString(written.value, 'ecmascript', 'typescript');
-      yield {
-        code: 'invalid-value',
-        at: written.value.site,
-        message,
-        fixes: [changeTo('typescript', change)],
-      };
-    } else if (syntax === 'jsx' && isFalsy(get(parser, 'jsx'))) {
-      const change = jsx ? setValue(jsx, 'true') : addOption(parser, ['jsx'], () => 'true');
-      const message = `${name} has JSX, which SWC cannot parse without 'jsx'.`;
-      yield {
-        code: 'missing-option',
-        at: (jsx ?? written).site,
-        message,
-        fixes: [fix("Turn on 'jsx'", change)],
-      };
-    }
+    const wrong = wrongSyntax(options, file, config);
+    if (wrong) yield wrong;
   }
 }
 
@@ -156,7 +141,7 @@ export function* cssTwice(config: WebpackConfig): Findings {
       severity: 'warning',
       at: type.value.site,
       message:
-        "css-loader turns a style sheet into a script, so its rule needs type: 'javascript/auto'.",
+        "css-loader outputs JavaScript, which Rspack would parse as CSS here. Use type: 'javascript/auto'.",
       fixes: [
         changeTo(
           'javascript/auto',

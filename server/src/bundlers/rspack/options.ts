@@ -40,8 +40,8 @@ const EQUIVALENTS = new Map([
 ]);
 /** Options of webpack that change what is built, so that being ignored makes it wrong. */
 const MISSED = new Map([
-  ['resolve.plugins', "For tsconfig's paths, use 'resolve.tsConfig'."],
-  ['builtins', 'Each of them is now a plugin, or an option of builtin:swc-loader.'],
+  ['resolve.plugins', "To use the paths in tsconfig.json, set 'resolve.tsConfig'."],
+  ['builtins', 'Use the matching plugin, or an option of builtin:swc-loader.'],
 ]);
 const SECTIONS = ['output', 'module', 'resolve', 'optimization', 'devServer'];
 
@@ -100,7 +100,7 @@ function leftover(
   } as const;
   const part = path[0] === 'output' && path.length === 2 && LIBRARY_PARTS.get(property.key);
   if (part) {
-    const message = `${set.title} ignores ${quoted(property.key)}. It is now 'library.${part}'.`;
+    const message = `${set.title} ignores ${quoted(property.key)}. Use 'library.${part}' instead.`;
     return {
       ...finding,
       message,
@@ -112,7 +112,7 @@ function leftover(
     !isFalsy(property.value) &&
     !config.get('output', 'module')
   ) {
-    const message = `${set.title} ignores this, and writes ES modules only with 'output.module'.`;
+    const message = `${set.title} ignores this option. To output ES modules, set 'output.module'.`;
     return {
       ...finding,
       message,
@@ -154,7 +154,8 @@ function ofWebpack(
   const isOver = /^(experiments|stats|cache|snapshot)\b/.test(nameOfPath(path.slice(0, -1)));
   if (isTypo || !(isOver || isWebpacks(violation, config))) return undefined;
   const heir = isMoved && (key === 'outputModule' ? 'output.module' : key);
-  const advice = heir && schemaAt(set.schema, heir.split('.')) ? ` It is now ${quoted(heir)}.` : '';
+  const advice =
+    heir && schemaAt(set.schema, heir.split('.')) ? ` Use ${quoted(heir)} instead.` : '';
   return {
     code: 'unknown-option',
     reason: 'unrecognized',
@@ -181,7 +182,7 @@ function* typosIn(set: OptionSet): Findings {
 export function* diskCache(config: WebpackConfig): Findings {
   const type = config.get('cache', 'type');
   if (config.installed.major < 2 || !type || stringOf(type) !== 'filesystem') return;
-  const message = "Rspack refuses webpack's cache. Its own is called 'persistent'.";
+  const message = "Rspack has no 'filesystem' cache. Use 'persistent'.";
   yield {
     code: 'invalid-value',
     at: type.site,
@@ -203,7 +204,7 @@ export function* cssExperiment(config: WebpackConfig): Findings {
     severity: isLost ? 'error' : 'info',
     at: property.site,
     leftover: true,
-    message: "In Rspack 2 this has no effect. Style sheets need a rule with type: 'css/auto'.",
+    message: "Rspack 2 ignores this option. To bundle CSS, add a rule with type: 'css/auto'.",
     fixes: [
       isLost
         ? fix('Add the rule', config.addRule("{ test: /\\.css$/, type: 'css/auto' }"))

@@ -1,14 +1,13 @@
 // Rspack's built-in plugins, and those of webpack that it cannot run.
 import path from 'node:path';
-import { append } from '../../configs/edits/lists';
 import { fix, replace } from '../../configs/edits/patch';
-import { addOption } from '../../configs/edits/properties';
 import { textOf } from '../../configs/evaluate/source';
-import { get, is, listOf } from '../../configs/evaluate/values';
+import { get, is } from '../../configs/evaluate/values';
 import { missingPackage, seesPackages } from '../../configs/rules/missing-package';
 import type { Findings } from '../../configs/rules/rule';
 import { renaming } from '../../configs/rules/unknown-export';
 import { closest, didYouMean, quoted } from '../../configs/spelling';
+import { FOR_RSBUILD, FOR_VITE, pluginItemsIn } from '../plugins';
 import { everyPlugin, type WebpackConfig } from '../webpack/model/config';
 import { EXTRACT_LOADER } from '../webpack/model/known-loaders';
 import { loadersOf } from '../webpack/model/loaders';
@@ -42,7 +41,7 @@ export function* pluginNames(config: WebpackConfig): Findings {
       imported.request === 'webpack' &&
       /^(Define|Provide|Banner|Environment|HotModuleReplacement|ModuleFederation)Plugin$/.test(id)
     ) {
-      const message = `webpack's own plugins do not work with Rspack. Take ${id} from ${RSPACK}.`;
+      const message = `Plugins from the webpack package do not work with Rspack. Import ${id} from ${RSPACK}.`;
       yield { code: 'invalid-plugin', at: imported.site, message };
     }
     const step = imported.path.at(-1);
@@ -64,19 +63,12 @@ export function* pluginNames(config: WebpackConfig): Findings {
 }
 
 export function* foreignPlugins(config: WebpackConfig): Findings {
-  const items = listOf(config.get('plugins'));
-  for (const event of config.reading.pass.events) {
-    if (event.kind !== 'call' || !items.some(({ site }) => site.node === event.site.node)) continue;
-    const { request } = event.callee;
-    const host = /^@?rsbuild[/-]plugin-/.test(request)
-      ? 'Rsbuild'
-      : /^(@vitejs\/|vite-)plugin-|\/vite$/.test(request) && 'Vite';
-    if (host)
-      yield {
-        code: 'invalid-plugin',
-        at: event.site,
-        message: `${request} is a plugin for ${host}, not for Rspack.`,
-      };
+  for (const { value, callee } of pluginItemsIn(config.get('plugins'), config.reading.pass)) {
+    const request = callee?.request ?? '';
+    const other = FOR_RSBUILD.test(request) ? 'Rsbuild' : FOR_VITE.test(request) && 'Vite';
+    if (!other) continue;
+    const message = `${request} is a plugin for ${other}, and does not work with Rspack.`;
+    yield { code: 'invalid-plugin', at: value.site, message };
   }
 }
 
@@ -89,14 +81,10 @@ export function* neededPlugins(config: WebpackConfig): Findings {
     if (value.kind !== 'import' || value.request !== RSPACK) continue;
     const code =
       node.type === 'MemberExpression' && `new ${textOf({ source, node: node.object })}()`;
-    const list = config.get('plugins');
-    const isNear = code && (list ?? config.value).site.source === source;
-    const change = !isNear
-      ? undefined
-      : list
-        ? append(list.site, code)
-        : addOption(config.value, ['plugins'], () => `[${code}]`);
-    const message = "The extract loader needs CssExtractRspackPlugin in 'plugins'.";
+    const change = config.addPlugin((into) =>
+      code && into === source ? { code, imports: [] } : undefined,
+    );
+    const message = "This loader needs its plugin. Add CssExtractRspackPlugin to 'plugins'.";
     yield {
       code: 'missing-plugin',
       at: value.site,
@@ -118,7 +106,8 @@ function* refreshWithoutPlugin(config: WebpackConfig): Findings {
       code: 'missing-plugin',
       severity: 'warning',
       at: refresh.site,
-      message: "Without @rspack/plugin-react-refresh in 'plugins', the page fails on $RefreshReg$.",
+      message:
+        'The page will throw "$RefreshReg$ is not defined". Add @rspack/plugin-react-refresh to \'plugins\'.',
       fixes: [fix('Turn it off', replace(refresh.site, 'false'), 'alternative')],
     };
   }

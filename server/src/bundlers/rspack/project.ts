@@ -45,10 +45,7 @@ class RspackConfig extends WebpackConfig {
 
   override builtinRuleFix(extension: string): Fix | undefined {
     if (extension === '.css' && this.installed.major < 2)
-      return fix(
-        "Set 'experiments.css'",
-        this.add(['experiments', 'css'], () => 'true'),
-      );
+      return fix("Set 'experiments.css'", this.set(['experiments', 'css'], true));
     const rule = USUAL_RULES[extension];
     return rule === undefined
       ? undefined

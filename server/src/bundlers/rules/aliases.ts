@@ -63,7 +63,7 @@ export function faultOf(
   if (!local) return name && seesPackages(view) ? missingPackage(name, at, view) : undefined;
   const cause = name
     ? `looks for ${quoted(target)} in node_modules`
-    : 'resolves a relative alias from each importing file';
+    : 'resolves a relative alias from the folder of each importing file';
   return {
     code: 'relative-path',
     at,

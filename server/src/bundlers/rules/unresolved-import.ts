@@ -100,7 +100,7 @@ function missingFile(file: string, failed: FailedImport, view: BundleView): Find
     return undefined;
   const end = omittedEnd(file, view);
   if (end) {
-    const message = `${view.title} does not try ${quoted(path.extname(end))}, because it is not in 'resolve.extensions'. Add the file extension.`;
+    const message = `${view.title} can't resolve ${quoted(written)}, because ${quoted(path.extname(`a${end}`))} is not in 'resolve.extensions'. Add the file extension.`;
     return unsure ? undefined : report(message, written + end);
   }
   if (project.files.stat(file)?.isDirectory())

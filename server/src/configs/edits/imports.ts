@@ -94,6 +94,12 @@ export function imported(source: SourceFile, request: string, name: string): Sni
   return { code: name, imports: addImport(source, request, name) };
 }
 
+/** One of a module's exports, which is imported unless the file has it already. */
+export function importedByName(source: SourceFile, request: string, name: string): Snippet {
+  const isThere = new RegExp(`\\b${name}\\b(?![\\w/'"-])`).test(source.text);
+  return { code: name, imports: isThere ? [] : addImport(source, request, `{ ${name} }`) };
+}
+
 /** `path.resolve(__dirname, 'src')` */
 export function absolutePath(
   source: SourceFile,

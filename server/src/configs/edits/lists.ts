@@ -1,7 +1,8 @@
 // Adds to and removes from the comma-separated lists of array and object literals.
+
 import type { Node } from '@babel/types';
 import { spanOf, type Site, type Span } from '../evaluate/source';
-import type { Value } from '../evaluate/values';
+import type { ArrayValue, Value } from '../evaluate/values';
 import { indentAt, insert, replace, startsLine, type Change, type Patch } from './patch';
 
 function elementsOf(list: Node | undefined): Node[] | undefined {
@@ -118,4 +119,15 @@ function withItsLine(span: Span): Span {
   const rest = /^[ \t]*(\r\n|\r|\n)/.exec(source.text.slice(end));
   if (!rest || !startsLine(source, start)) return span;
   return { source, start: start - indentAt(source, start).length, end: end + rest[0].length };
+}
+
+/** Where an item is listed, as against where its value was made. */
+export function elementAt(list: ArrayValue, index: number): Site | undefined {
+  const { source, node } = list.site;
+  const elements: (Node | null)[] = node.type === 'ArrayExpression' ? node.elements : [];
+  const parallel =
+    elements.length === list.items.length &&
+    elements.every((each) => each?.type !== 'SpreadElement');
+  const element = parallel ? elements[index] : undefined;
+  return element ? { source, node: element } : undefined;
 }

@@ -1,7 +1,7 @@
 // Renames, sets and moves options.
 import { encloses, lineageOf, spanOf, textOf } from '../evaluate/source';
 import type { Site, SourceFile } from '../evaluate/source';
-import { is, propertyOf, type ObjectValue, type Property } from '../evaluate/values';
+import { is, propertyOf, type ObjectValue, type Plain, type Property } from '../evaluate/values';
 import { append, remove } from './lists';
 import { all, isJson, literal, replace, type Change } from './patch';
 
@@ -55,6 +55,13 @@ function descend(
 function literalOf({ literals }: ObjectValue, near?: Site): Site | undefined {
   const own = literals.filter(({ source }) => source === near?.source);
   return own.find((each) => near && encloses(each, near)) ?? own.at(-1) ?? literals.at(-1);
+}
+
+/** Like `addOption`, for a string, a number or a boolean. */
+export function setOption(root: ObjectValue, keys: readonly string[], value: Plain): Change {
+  return addOption(root, keys, (source) =>
+    typeof value === 'string' ? literal(source, value) : String(value),
+  );
 }
 
 /** Sets an option that is not set yet. `code` is given the file that it goes into. */

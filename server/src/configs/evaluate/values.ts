@@ -176,6 +176,10 @@ export function propertyOf(value: Value | undefined, key: string): Property | un
   return property && !is(property.value, undefined) ? property : undefined;
 }
 
+export function propertiesOf(value: Value | undefined): Property[] {
+  return value?.kind === 'object' ? [...value.properties.values()] : [];
+}
+
 /** The value at a path. Nothing means that it is certainly not set. */
 export function get(value: Value | undefined, ...keys: string[]): Value | undefined {
   let found = value;

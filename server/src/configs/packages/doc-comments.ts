@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import type { SourceFile } from '../evaluate/source';
 import type { Schema } from '../options/schema';
 
-export function commentOn(member: Node, { comments, text }: SourceFile): string | undefined {
+function commentOn(member: Node, { comments, text }: SourceFile): string | undefined {
   const comment = comments.findLast(({ end = 0 }) => end <= (member.start ?? 0));
   if (!comment || text.slice(comment.end, member.start ?? 0).trim() !== '') return undefined;
   return comment.value.replace(/^\s*\*+ ?/gm, '').trim();

@@ -13,7 +13,6 @@ export interface Package {
   version: string;
   major: number;
   folder: string;
-  types?: string;
 }
 
 export class Packages {
@@ -47,15 +46,9 @@ export class Packages {
   ownerOf(file: string): Package | undefined {
     return this.disk.once(`owner ${file}`, () => {
       for (const folder of ancestors(path.dirname(file))) {
-        const { name, version, types, typings = types } = this.disk.manifest(folder) ?? {};
+        const { name, version } = this.disk.manifest(folder) ?? {};
         if (typeof name !== 'string' || typeof version !== 'string') continue;
-        return {
-          name,
-          version,
-          major: majorVersion(version),
-          folder,
-          types: typeof typings === 'string' ? typings : undefined,
-        };
+        return { name, version, major: majorVersion(version), folder };
       }
       return undefined;
     });

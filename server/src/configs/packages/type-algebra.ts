@@ -1,5 +1,5 @@
 // TypeScript's operations on types, done on schemas. Where the exact result is not known, each allows more.
-import { branchesOf, schemaAt, type Schema } from '../options/schema';
+import { branchesOf, optionsIn, schemaAt, type Schema } from '../options/schema';
 
 export const ANY: Schema = {};
 export const NEVER: Schema = { enum: [] };
@@ -105,3 +105,18 @@ export const GLOBAL_TYPES = new Map<string, (a: Schema, b: Schema) => Schema>([
   ['RegExp', () => ({ instanceof: 'RegExp' })],
   ['Function', () => ({ instanceof: 'Function' })],
 ]);
+
+/**
+ * Types often allow less than the code does. This accepts any key that is not a typo, and with
+ * `values`, checks only the values that hold no further object.
+ */
+export function lenient(schema: Schema, { values = false } = {}): Schema {
+  const options = [...optionsIn(schema)].map(([key, each]) => {
+    const { description } = each;
+    return [key, lazy(() => lenient(each, { values }), { description })] as const;
+  });
+  if (options.length > 0) return { properties: Object.fromEntries(options), watchesSpelling: true };
+  return values && branchesOf(schema).every(({ type }) => type !== 'object' && type !== 'array')
+    ? schema
+    : ANY;
+}

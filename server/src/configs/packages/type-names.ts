@@ -24,7 +24,7 @@ export interface Meaning {
   types: Declaration[];
   namespaces: Block[];
   /** The overloads of a function. */
-  signatures?: { node: t.TSDeclareFunction | t.TSFunctionType; block: Block }[];
+  signatures?: { node: t.TSDeclareFunction | t.TSDeclareMethod | t.TSFunctionType; block: Block }[];
 }
 
 interface Index {

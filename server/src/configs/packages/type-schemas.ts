@@ -56,6 +56,21 @@ export function parameterSchema(wanted: TypeRequest, packages: Packages): Schema
   return meaning?.signatures && reader.parameter(meaning);
 }
 
+/** What the constructor of an exported class takes first, if it has just one. */
+export function constructorSchema(wanted: TypeRequest, packages: Packages): Schema | undefined {
+  const { meaning, reader } = find(wanted, packages);
+  const signatures = (meaning?.types ?? []).flatMap(({ node, block }) =>
+    (node.type === 'ClassDeclaration' ? node.body.body : []).flatMap((member) =>
+      member.type === 'TSDeclareMethod' && member.kind === 'constructor'
+        ? { node: member, block }
+        : [],
+    ),
+  );
+  return meaning && signatures.length === 1
+    ? reader.parameter({ ...meaning, signatures })
+    : undefined;
+}
+
 export function isFunction(wanted: TypeRequest, packages: Packages): boolean {
   return find(wanted, packages).meaning?.signatures !== undefined;
 }

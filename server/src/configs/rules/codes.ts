@@ -1,28 +1,27 @@
 import type { Severity } from '../../core/problem';
 
 /**
- * Every rule's code and usual severity. Each has a section in docs/rules.md, and a file of its name
- * here or in a kind's rules/, unless another is named beside it. Codes never change.
+ * Every rule's code and usual severity. Each has a section in docs/rules.md. Codes never change.
  */
 export const CODES = {
   syntax: 'error',
-  'limit-exceeded': 'warning', // syntax.ts
+  'limit-exceeded': 'warning',
   'unknown-option': 'error',
   'invalid-value': 'error',
-  'missing-option': 'error', // schema-violations.ts
-  'repeated-option': 'warning', // load-errors.ts
+  'missing-option': 'error',
+  'repeated-option': 'warning',
   'conflicting-options': 'error',
   'no-export': 'error',
-  'module-format': 'error', // transpilers/formats.ts
-  'conflicting-configs': 'error', // transpilers/neighbours.ts
-  'ignored-config': 'warning', // transpilers/neighbours.ts
-  'invalid-query': 'error', // transpilers/queries.ts
+  'module-format': 'error',
+  'conflicting-configs': 'error',
+  'ignored-config': 'warning',
+  'invalid-query': 'error',
   'undefined-name': 'error',
   'unknown-export': 'error',
   'invalid-plugin': 'error',
   'invalid-hook': 'error',
   'missing-package': 'error',
-  'relative-path': 'error', // missing-path.ts and invalid-value.ts
+  'relative-path': 'error',
   'missing-path': 'error',
   'unresolved-entry': 'error',
   'unresolved-loader': 'error',
@@ -31,7 +30,7 @@ export const CODES = {
   'rule-never-matches': 'warning',
   'loader-order': 'error',
   'missing-loader': 'error',
-  'duplicate-loader': 'error', // loader-order.ts
+  'duplicate-loader': 'error',
   'overlapping-rules': 'error',
   'missing-plugin': 'error',
   'template-loader': 'warning',
@@ -52,21 +51,21 @@ export const CODES = {
   'removed-api': 'error',
   deprecated: 'warning',
   'legacy-asset-loader': 'warning',
-  'needs-webpack-5': 'error', // schema-violations.ts
+  'needs-webpack-5': 'error',
   'unresolved-import': 'error',
-  'import-case': 'error', // unresolved-import.ts
+  'import-case': 'error',
   'no-loader': 'error',
-  'node-builtin': 'error', // node-builtin.process.ts and unresolved-import.ts
+  'node-builtin': 'error',
   'magic-comment': 'warning',
   'inline-loader': 'error',
   'alias-mismatch': 'warning',
-  'exposed-environment': 'warning', // define-value.ts
+  'exposed-environment': 'warning',
   'unset-variable': 'warning',
   'ignored-option': 'warning',
   'invalid-page': 'warning',
   'invalid-glob': 'error',
   'public-file': 'error',
-  'bundled-peer': 'warning', // library.ts
+  'bundled-peer': 'warning',
   'webpack-syntax': 'warning',
   'no-output': 'error',
   'style-exports': 'warning',
@@ -83,6 +82,30 @@ export type RuleCode = keyof typeof CODES;
  */
 export const REASONS = {
   'unknown-option': ['misspelled', 'misplaced', 'other-name', 'unrecognized'],
+  'no-loader': [
+    'file-type',
+    'not-matched',
+    'wrong-loader',
+    'uncompiled-syntax',
+    'style-default-export',
+  ],
+  'node-builtin': ['node-module', 'node-global', 'process-env'],
+  'webpack-syntax': [
+    'commonjs',
+    'require-context',
+    'inline-loader',
+    'tilde',
+    'template-tag',
+    'svg-component',
+  ],
+  'invalid-page': [
+    'classic-script',
+    'missing-script',
+    'loaded-twice',
+    'script-url',
+    'not-served',
+    'unbuilt-page',
+  ],
   'unusable-output': [
     'library-exports-nothing',
     'library-global-only',

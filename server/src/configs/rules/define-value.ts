@@ -53,7 +53,7 @@ export function* definitionProblems(
         ? 'code, not as a string'
         : undefined;
     if (!problem || code === undefined) continue;
-    const message = `${subject} pastes ${isText(value) && !value.assumed ? quoted(value.value) : 'this value'} in as ${problem}.`;
+    const message = `${subject} inserts ${isText(value) && !value.assumed ? quoted(value.value) : 'this value'} as ${problem}. Wrap it in JSON.stringify().`;
     const at =
       property.site.node.type === 'ObjectProperty'
         ? { ...property.site, node: property.site.node.value }
@@ -79,7 +79,7 @@ export function* exposedEnvironment(value: Value | undefined, site = value?.site
   );
   for (const at of isWhole && site ? [site] : spreads) {
     const message =
-      'This can put every variable of the machine that builds, secrets too, into the bundle. Name those that the code needs.';
+      'This can put every environment variable of the build machine into the bundle, including secrets. List only the variables that you need.';
     yield { code: 'exposed-environment', at, message };
   }
 }
@@ -94,7 +94,7 @@ function misreading(text: string, name: string): string | undefined {
     const isSetting = /^[A-Z_\d]+$|^(process\.env|import\.meta\.env)\.|^[a-z]+[A-Z]\w*$/.test(name);
     const isVariable = GLOBALS.test(text) || text in globalThis || /[a-z][A-Z]/.test(text);
     if (node.type === 'Identifier')
-      return isSetting && !isVariable ? 'the name of a variable' : undefined;
+      return isSetting && !isVariable ? 'a variable name, not as a string' : undefined;
     if (/^(\/[\w-]+)+\/(\w\w+)?$/.test(text) && !/pattern|regex/i.test(name))
       return 'code, not as a string';
     return /^(\d+(-\d+){2}|[a-z]+(-[a-z\d]+)+|[a-z\d-]+(\.[a-z\d-]+)*\.(com|org|net|io|dev))$/.test(
@@ -105,6 +105,6 @@ function misreading(text: string, name: string): string | undefined {
   } catch {
     return text.trim() === '' || text.trimEnd().endsWith(';')
       ? undefined
-      : 'code, and it is not valid JavaScript';
+      : 'code, where it is a syntax error';
   }
 }

@@ -94,7 +94,7 @@ export function withWayBack(finding: Finding, { file, readings, sources }: Evalu
     if (!at) break;
     related.push({
       at,
-      message: `${path.basename(at.source.file)} uses ${path.basename(target)}${site ? ' here' : ''}.`,
+      message: `${path.basename(at.source.file)} loads ${path.basename(target)}${site ? ' here' : ''}.`,
     });
     current = at.source.file;
   }

@@ -30,7 +30,7 @@ export function refusedValue(violation: RefusedValue, set: OptionSet, reshape?: 
   const names = choicesOf(schema).filter((choice) => typeof choice === 'string');
   const name = isText(value) && !converted(value, schema) ? meant(value.value, names) : undefined;
   if (isText(value) && name) {
-    const message = `${quoted(value.value)} is not a value of ${subject}.${didYouMean(name)}`;
+    const message = `${quoted(value.value)} is not a valid value for ${subject}.${didYouMean(name)}`;
     return {
       ...finding,
       data: { suggestion: name },
@@ -40,7 +40,7 @@ export function refusedValue(violation: RefusedValue, set: OptionSet, reshape?: 
   }
   const message =
     isText(value) && flaw === 'pattern'
-      ? `${quoted(value.value)} is not a value of ${subject}.`
+      ? `${quoted(value.value)} is not a valid value for ${subject}.`
       : `${subject} must be ${expectation(schema) || 'something else'}, not ${described(value)}.`;
   return { ...finding, message, fixes: [reshape ?? reshaping(violation)] };
 }

@@ -43,10 +43,10 @@ function absentMember({ owner, name, site }: Absence): Finding {
   const better = closest(name, exportedNames(owner));
   const fixes = better ? [renaming(site, name, better)] : [];
   if (owner.site.node.type === 'Program' || owner.site.source !== site.source) {
-    const message = `${path.basename(owner.site.source.file)} does not give ${quoted(name)}.`;
+    const message = `${path.basename(owner.site.source.file)} does not export ${quoted(name)}.`;
     return { code: 'unknown-export', at: site, message: message + didYouMean(better), fixes };
   }
-  const message = `${quoted(name)} is not set here, so loading the config fails.`;
+  const message = `${quoted(name)} is undefined here, so the config throws when it is loaded.`;
   return { code: 'undefined-name', at: site, message: message + didYouMean(better), fixes };
 }
 
@@ -55,8 +55,8 @@ function* repeatedKey({ earlier, later }: Event & { kind: 'repeated' }): Finding
   yield {
     code: 'repeated-option',
     at: earlier.keySite,
-    message: `${quoted(earlier.key)} is set again in this object, so this value is lost.`,
-    related: [{ at: later, message: 'This one counts.' }],
+    message: `${quoted(earlier.key)} is set again later in this object, so this value is ignored. Remove or merge one of them.`,
+    related: [{ at: later, message: 'This value is used.' }],
   };
 }
 
@@ -66,7 +66,7 @@ function missingSlash({ name, site }: Event & { kind: 'unseparated' }): Finding 
     code: 'missing-path',
     at: site,
     cause: causeAt(site),
-    message: `'__dirname' does not end in a slash, so ${quoted(name.value)} runs into the folder's name.`,
+    message: `'__dirname' does not end with '/', so ${quoted(name.value)} is joined directly to the folder's name. Add the '/'.`,
     fixes: [
       fix(
         'Add the slash',
@@ -100,7 +100,7 @@ function* unmergedFunctions({ callee, args, site }: Event & { kind: 'call' | 'ne
     yield {
       code: 'invalid-value',
       at,
-      message: `${quoted(node.name)} is a function, and merging takes what it returns.`,
+      message: `${quoted(node.name)} is a function, so it can't be merged. Call it, and merge its result.`,
       fixes: [fix('Call it', wrap(at, '', `(${parametersAround(site).join(', ')})`))],
     };
   }

@@ -61,7 +61,7 @@ function* shortImport(request: Text, file: string, project: ProjectFiles): Findi
   yield {
     code: 'missing-path',
     at: site,
-    message: `In an ES module, an import names its file in full.${didYouMean(better)}`,
+    message: `Imports in an ES module need the file extension.${didYouMean(better)}`,
     fixes: [changeTo(better, setString(request, better))],
   };
 }

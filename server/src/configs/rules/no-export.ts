@@ -26,7 +26,7 @@ export function* missingReturn({ pass }: Reading, { file, started }: EvaluatedFi
   yield {
     code: 'no-export',
     at: { ...spanOf(exported.site), end: spanOf(body).start + 1 },
-    message: 'This function returns no config.',
+    message: "This function does not return the config. Add a 'return'.",
     fixes: [isObject ? fix('Return the object', wrap(body, '(', ')')) : undefined],
   };
 }

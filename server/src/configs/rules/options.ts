@@ -41,7 +41,7 @@ export function missingOption(violation: Violation & { kind: 'missing' }, title:
   return {
     code: 'missing-option',
     at: violation.parent.site,
-    message: `${subject} needs ${quoted(violation.key)}.`,
+    message: `${subject} is missing the required option ${quoted(violation.key)}.`,
   };
 }
 

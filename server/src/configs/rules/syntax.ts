@@ -33,7 +33,7 @@ export function* unreadable({ file, sources, readings }: EvaluatedFile): Generat
   }
   const source = sources.get(file);
   if (source && readings.some(({ pass }) => pass.exhausted)) {
-    const message = `Working out this config takes more than ${LIMITS.steps.toLocaleString('en')} steps, so only a part of it is checked.`;
+    const message = `This config takes more than ${LIMITS.steps.toLocaleString('en')} steps to evaluate, so only part of it is checked.`;
     yield { code: 'limit-exceeded', at: topOf(source), message, severity: 'info' };
   }
 }

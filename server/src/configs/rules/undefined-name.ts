@@ -28,8 +28,8 @@ export function* undeclaredNames({ pass }: Reading, { folder, project }: Home): 
       text.toLowerCase().replace(/webpack|plugin|[^a-z]/g, '');
     const dependencies = Object.keys(declaredDependencies(folder, project.disk));
     const request =
-      [...NODE_MODULES, 'webpack'].find((each) => each === name) ??
-      (name === 'merge' ? 'webpack-merge' : undefined) ??
+      NODE_MODULES.find((each) => each === name) ??
+      project.usualImports.get(name) ??
       (name.endsWith('Plugin')
         ? dependencies.find((each) => each.includes('plugin') && plain(each) === plain(name))
         : undefined);

@@ -30,7 +30,7 @@ export function unknownExport(imported: Imported, project: ProjectFiles): Findin
   const isMember = site.source.parentOf(site.node)?.type === 'MemberExpression';
 
   if (nested && !closest(name, names, 0)) {
-    const message = `${name} is in ${quoted(`${holder}.${nested}`)}.`;
+    const message = `${name} is exported as ${quoted(`${holder}.${nested}.${name}`)}.`;
     return {
       ...finding,
       message,
@@ -39,12 +39,11 @@ export function unknownExport(imported: Imported, project: ProjectFiles): Findin
       ],
     };
   }
+  // A function with many members, such as a bundler's main export, is a namespace too.
   const isItself =
-    owner.kind === 'function' &&
-    found.index === imported.path.length - 1 &&
-    imported.request !== 'webpack';
+    owner.kind === 'function' && found.index === imported.path.length - 1 && names.length < 20;
   if (isItself && !similar && (name === 'default' || /plugin$/i.test(name) || name === 'merge')) {
-    const message = `${quoted(holder)} exports this as the whole module, not under the name ${quoted(name)}.`;
+    const message = `${quoted(holder)} has no export named ${quoted(name)}. Import the whole module instead.`;
     return { ...finding, message, fixes: [fix('Import the whole module', wholeImport(site))] };
   }
   const message = `${quoted(holder)} does not export ${quoted(name)}.${didYouMean(similar)}`;
@@ -132,7 +131,7 @@ export function notCallable(callee: Imported, module: ObjectValue, use: 'call' |
     fitting.find((each) => callee.request.endsWith(`-${each}`)) ??
     (fitting.length === 0 ? names.find((each) => each === 'default') : undefined);
   const noun = use === 'new' ? 'class' : 'function';
-  const message = `${quoted([callee.request, ...memberNames(callee)].join('.'))} is not a ${noun}${name ? `, but exports one as ${quoted(name)}` : ''}.`;
+  const message = `${quoted([callee.request, ...memberNames(callee)].join('.'))} is not a ${noun}.${name ? ` Import its ${quoted(name)} export.` : ''}`;
   const at = binding && local ? { source, node: binding } : callee.site;
   const separator = binding?.type === 'Identifier' ? ': ' : ' as ';
   const change =

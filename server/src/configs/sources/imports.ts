@@ -12,7 +12,6 @@ import {
   writtenString,
 } from '../evaluate/source';
 import { SCRIPT, STYLE_SHEET } from './file-types';
-import { noteTraits, traitsOf, type Traits } from './traits';
 
 export interface Import extends OffsetRange {
   /** The range is that of the request, within any quotes. */
@@ -35,21 +34,26 @@ export interface Imports {
   list: Import[];
   /** What keeps it from being parsed as plain JavaScript. */
   syntax?: 'jsx' | 'typescript' | 'other';
-  /** For a script that parses. */
-  traits?: Traits;
 }
 
-/** @param ignore Matches the comment with which an import is hidden from the bundler. */
-export function importsIn(file: string, text: string, ignore?: RegExp): Imports {
-  if (STYLE_SHEET.test(file)) return { list: styleImports(file, text, ignore), syntax: 'other' };
+export interface ScanOptions {
+  /** Matches the comment that hides an import from the bundler. */
+  ignore?: RegExp;
+  /** Gives a visitor for the nodes of a script, so that a bundler can note more in the same walk. */
+  visitorFor?: (source: SourceFile) => (node: Node, parent?: Node) => void;
+}
+
+export function importsIn(file: string, text: string, how: ScanOptions = {}): Imports {
+  if (STYLE_SHEET.test(file))
+    return { list: styleImports(file, text, how.ignore), syntax: 'other' };
   if (!file.endsWith('.vue')) {
     const source = new SourceFile(file, text);
     // A script that does not parse is being typed, and has its own error.
     return source.root
-      ? importsOfScript(source, ignore)
+      ? importsOfScript(source, how)
       : { list: [], syntax: SCRIPT.test(file) ? undefined : 'other' };
   }
-  return { ...importsOfScript(embeddedScript(file, text), ignore), syntax: 'other' };
+  return { ...importsOfScript(embeddedScript(file, text), how), syntax: 'other' };
 }
 
 /** A component's scripts, or a page's module scripts, as one source that keeps their offsets. */
@@ -72,7 +76,10 @@ export const OWN_PROCESS = /\b(typeof|import|as|const|let|var) process\b|\.proce
 const TYPES_ONLY =
   /^TS(TypeAnnotation|TypeAliasDeclaration|InterfaceDeclaration|TypeReference|TypeQuery|ExpressionWithTypeArguments|ModuleDeclaration)$/;
 
-export function importsOfScript(source: SourceFile, ignore?: RegExp): Imports {
+export function importsOfScript(
+  source: SourceFile,
+  { ignore, visitorFor }: ScanOptions = {},
+): Imports {
   const result: Imports = { list: [] };
   const used = new Set<string>();
   const named = new Map<Import, ImportDeclaration['specifiers']>();
@@ -99,9 +106,9 @@ export function importsOfScript(source: SourceFile, ignore?: RegExp): Imports {
   const readsEnvironment = source.text.includes('process.env.') && !OWN_PROCESS.test(source.text);
 
   if (!source.root) return result;
-  const traits = (result.traits = traitsOf(source));
+  const visit = visitorFor?.(source);
   walk(source.root, (node, parent) => {
-    noteTraits(traits, node, parent, source);
+    visit?.(node, parent);
     if (node.type.startsWith('TS')) result.syntax = 'typescript';
     if (node.type.startsWith('JSX')) result.syntax ??= 'jsx';
     if (parent?.type === 'MemberExpression' && !parent.computed && parent.property === node)

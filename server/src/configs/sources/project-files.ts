@@ -31,6 +31,9 @@ export class ProjectFiles {
     this.files = new ResolverFiles(new Disk(), root);
   }
 
+  /** Names that this kind of config usually imports, each with its package. */
+  readonly usualImports: ReadonlyMap<string, string> = new Map();
+
   /** Why a package is not worth installing, as the words that follow its name. */
   obsolete?(name: string, folder: string): string | undefined;
 
@@ -90,19 +93,6 @@ export class ProjectFiles {
     return entry.imports;
   }
 
-  /** Gives files, and notes which were asked for. `standIn` takes the place of the file that it names. */
-  protected recorder(standIn?: SourceFile): {
-    sources: EvaluatedFile['sources'];
-    sourceOf: EvaluationHost['source'];
-  } {
-    const sources: EvaluatedFile['sources'] = new Map();
-    const sourceOf = (file: string): SourceFile | undefined => {
-      sources.set(file, file === standIn?.file ? standIn : this.source(file));
-      return sources.get(file);
-    };
-    return { sources, sourceOf };
-  }
-
   protected scan(file: string, text: string): Imports {
     return importsIn(file, text);
   }
@@ -135,4 +125,15 @@ export interface EvaluatedFile extends Home {
   readings: Reading[];
   /** Every file that reading it has looked at. */
   sources: Map<string, SourceFile | undefined>;
+}
+
+/** Gives files from `read`, and notes which were asked for. `standIn` replaces the file that it names. */
+export function recorder(
+  read: EvaluationHost['source'],
+  standIn?: SourceFile,
+): Pick<EvaluatedFile, 'sources'> & { sourceOf: typeof read } {
+  const sources: EvaluatedFile['sources'] = new Map();
+  const sourceOf: typeof read = (file) =>
+    sources.set(file, file === standIn?.file ? standIn : read(file)).get(file);
+  return { sources, sourceOf };
 }

@@ -59,7 +59,7 @@ export function* strayOptions({ kind, value }: BabelItem, before: BabelItem | un
   yield {
     code: 'invalid-value',
     at: value.site,
-    message: `A ${kind} and its options go together in an array of their own.`,
+    message: `A ${kind} and its options must be wrapped in an array, as in [name, { … }].`,
     fixes: [
       fix(
         'Put them in an array',

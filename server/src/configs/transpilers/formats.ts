@@ -41,7 +41,7 @@ function* codeInData(source: SourceFile, root: Node, isStrict: boolean): Finding
     yield {
       code: 'module-format',
       at,
-      message: `${name} is read as JSON, so it cannot hold code.`,
+      message: `${name} is parsed as JSON, so it can't contain JavaScript. Keep only the object, or use a .js config file.`,
       fixes: [fix('Keep only the object', exported && replace(head, ''))],
     };
   } else if (isStrict && unquoted[0]) {
@@ -49,7 +49,7 @@ function* codeInData(source: SourceFile, root: Node, isStrict: boolean): Finding
     yield {
       code: 'module-format',
       at: { source, node: unquoted[0] },
-      message: `${name} is read as JSON, where keys are in quotes.`,
+      message: `${name} is parsed as JSON, so its keys must be in double quotes.`,
       fixes: [fix('Put the keys in quotes', all(...unquoted.map(quoting)))],
     };
   }
@@ -66,7 +66,7 @@ function* moduleSyntax(source: SourceFile, body: Node[]): Findings {
   yield {
     code: 'module-format',
     at,
-    message: `${path.basename(source.file)} is loaded as CommonJS, which has no '${keywords}'.`,
+    message: `${path.basename(source.file)} is loaded as CommonJS, so it can't use '${keywords}'. Use CommonJS syntax, or give the file the .mjs extension.`,
     fixes: [
       fix("Change to 'module.exports'", isOnly ? replace(at, 'module.exports =') : undefined),
     ],

@@ -11,7 +11,7 @@ import { choicesOf } from '../options/describe';
 import { code, paragraphs, prose } from '../options/markdown';
 import { schemaAt, type OptionSet } from '../options/schema';
 import { narrowest, slotsIn, type OptionSlot } from '../options/slots';
-import { checkConfigFile, withWayBack } from '../rules/driver';
+import { checkConfigFile, run, withWayBack, type ConfigRule } from '../rules/driver';
 import { distinctFindings, type Finding, type Findings } from '../rules/rule';
 import { Config } from '../sources/config';
 import type { Home } from '../sources/project-files';
@@ -48,9 +48,9 @@ export interface TranspilerRules {
   /** The file is wrong as a whole. */
   fileRules(origin: TranspilerFile, project: TranspilerProject): Findings;
   /** A value is wrong by itself. These run on every branch. */
-  valueRules(config: TranspilerConfig): Findings;
+  value: ConfigRule<TranspilerConfig>[];
   /** Values are wrong together, or with what is installed. These run where the tool is likely to get. */
-  wholeRules(config: TranspilerConfig): Findings;
+  whole: ConfigRule<TranspilerConfig>[];
 }
 
 export type TranspilerKind = ConfigKind<TranspilerProject>;
@@ -126,16 +126,16 @@ function findingsFor(rules: TranspilerRules, file: string, project: TranspilerPr
   if (path.basename(file) === 'package.json' && !source?.root) return [];
 
   // What only some unusual way of starting the tool needs may well be missing on purpose.
-  const together = (config: TranspilerConfig): Findings =>
-    config.reading.pass.assumptions.chosen.size > 0
-      ? [...rules.wholeRules(config)].map(asAdvice)
-      : rules.wholeRules(config);
+  const together = (config: TranspilerConfig): Findings => {
+    const found = run(rules.whole, config);
+    return config.reading.pass.assumptions.chosen.size > 0 ? found.map(asAdvice) : found;
+  };
   const findings = checkConfigFile(
     { ...origin, project, configs: configsOf(origin) },
     {
       file: [() => wrongFormat(origin)],
       value: [
-        (config) => rules.valueRules(config),
+        ...rules.value,
         (config) => rules.queries(config).flatMap((list) => [...queryProblems(list, config)]),
       ],
       whole: [together],

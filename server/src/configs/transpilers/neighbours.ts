@@ -32,8 +32,8 @@ export function* conflictingConfigs(
   yield {
     code: 'conflicting-configs',
     at: headOf(tool, file, project),
-    message: `${ABOUT[tool].title} refuses a folder that has its config in both ${path.basename(file)} and ${path.basename(other)}.`,
-    related: [{ at: headOf(tool, other, project), message: 'The other config.' }],
+    message: `${ABOUT[tool].title} does not allow both ${path.basename(file)} and ${path.basename(other)} to hold its config. Remove one.`,
+    related: [{ at: headOf(tool, other, project), message: 'The other config is here.' }],
   };
 }
 
@@ -51,6 +51,6 @@ export function misnamed(
   return {
     code: 'ignored-config',
     at: headOf(tool, file, project),
-    message: `${ABOUT[tool].title} does not look for a file of this name.${didYouMean(intendedName(tool, file))}`,
+    message: `${ABOUT[tool].title} ignores a file with this name.${didYouMean(intendedName(tool, file))}`,
   };
 }

@@ -66,7 +66,8 @@ export function* queryProblems({ entries, open }: QueryList, home: QueryHome): F
   if (faults.length > 0 || open) return;
 
   if (/^not\s/i.test(textOf(first))) {
-    const message = "'not' takes browsers away from the queries before it, and there are none.";
+    const message =
+      "The first query can't start with 'not', because there are no browsers to exclude yet. Put one such as 'defaults' before it.";
     const change = replace({ ...first, end: first.start }, 'defaults, ');
     yield {
       code: 'invalid-query',
@@ -81,7 +82,7 @@ export function* queryProblems({ entries, open }: QueryList, home: QueryHome): F
   const isEmptied = clauses.every((clause) => selected(textOf(clause), browsers)?.length);
   if (all && 'browsers' in all && all.browsers.length === 0 && isEmptied) {
     const message =
-      "Together these queries select no browser. A comma joins lists, and 'and' keeps what both have.";
+      'These queries match no browser. Use a comma for "or": \'and\' keeps only the browsers that match both sides.';
     yield { code: 'invalid-query', severity: 'warning', at: entries.at(-1) ?? first, message };
   }
 }

@@ -8,7 +8,7 @@ import { readConfig } from '../evaluate/read';
 import { Scope } from '../evaluate/scope';
 import { SourceFile, type Site } from '../evaluate/source';
 import { get, object, unknown, type Value } from '../evaluate/values';
-import type { EvaluatedFile, ProjectFiles } from '../sources/project-files';
+import { recorder, type EvaluatedFile, type ProjectFiles } from '../sources/project-files';
 import type { Transpiler } from './files';
 import { YamlFile } from './yaml';
 
@@ -88,11 +88,7 @@ export function readTranspilerFile(
   project: ProjectFiles,
   standIn?: SourceFile,
 ): TranspilerFile {
-  const sources: EvaluatedFile['sources'] = new Map();
-  const sourceOf = (each: string): SourceFile | undefined => {
-    sources.set(each, each === standIn?.file ? standIn : transpilerSource(each, project));
-    return sources.get(each);
-  };
+  const { sources, sourceOf } = recorder((each) => transpilerSource(each, project), standIn);
   const folder = project.disk.packageFolder(path.dirname(file)) ?? path.dirname(file);
   const source = sourceOf(file);
   const results = new Map<Pass, Value | undefined>();

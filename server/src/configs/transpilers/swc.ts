@@ -1,15 +1,16 @@
 // SWC's options, in `.swcrc` and wherever a bundler hands them on.
 import { relativePath } from '../../project/paths';
 import { remove } from '../edits/lists';
-import { fix, literal } from '../edits/patch';
-import { addOption } from '../edits/properties';
-import { get, is, isText, listOf, propertyOf, stringOf, type Value } from '../evaluate/values';
+import { fix, setString } from '../edits/patch';
+import { setOption, setValue } from '../edits/properties';
+import { get, is, isFalsy, isText, listOf, propertyOf, stringOf } from '../evaluate/values';
+import type { Value } from '../evaluate/values';
 import { choicesOf } from '../options/describe';
 import { optionsIn, schemaAt, type OptionSet } from '../options/schema';
 import type { Violation } from '../options/validate';
 import { isDeclared } from '../rules/missing-package';
 import { optionProblems } from '../rules/options';
-import { hasSureFix, type Finding, type Findings } from '../rules/rule';
+import { causeAt, changeTo, hasSureFix, type Finding, type Findings } from '../rules/rule';
 import type { Home } from '../sources/project-files';
 import { quoted } from '../spelling';
 import { needsAutomaticRuntime } from './jsx';
@@ -101,7 +102,7 @@ export function* swcConflicts(options: Value): Findings {
     yield {
       code: 'conflicting-options',
       at: target.keySite,
-      message: "SWC refuses 'jsc.target' together with 'env', which chooses the syntax by itself.",
+      message: "SWC does not allow 'jsc.target' together with 'env'. Remove one of them.",
       related: [{ at: env.keySite, message: "'env' is set here." }],
       fixes: [
         fix("Remove 'target'", remove(target.site)),
@@ -113,13 +114,11 @@ export function* swcConflicts(options: Value): Findings {
   const hasPaths = paths?.value.kind === 'object' && paths.value.properties.size > 0;
   if (hasPaths && options.kind === 'object' && !get(options, 'jsc', 'baseUrl')) {
     const isJson = paths.site.source.root?.type !== 'Program';
-    const change = isJson
-      ? addOption(options, ['jsc', 'baseUrl'], (source) => literal(source, '.'))
-      : undefined;
+    const change = isJson ? setOption(options, ['jsc', 'baseUrl'], '.') : undefined;
     yield {
       code: 'missing-option',
       at: paths.keySite,
-      message: "SWC needs 'jsc.baseUrl' for 'paths'.",
+      message: "SWC can't use 'paths' without a base folder. Set 'jsc.baseUrl'.",
       fixes: [fix("Set baseUrl to '.'", change)],
     };
   }
@@ -131,9 +130,50 @@ export function* swcConflicts(options: Value): Findings {
     yield {
       code: 'invalid-value',
       at: pattern.site,
-      message: `${quoted(pattern.value)} is a glob, and SWC takes a regular expression.`,
+      message: `${quoted(pattern.value)} is a glob, but SWC expects a regular expression here.`,
     };
   }
+}
+
+/** A source that `jsc.parser` is set to read as a syntax that it does not have. */
+export function wrongSyntax(
+  options: Value | undefined,
+  file: string,
+  home: Home,
+): Finding | undefined {
+  const syntax = get(options, 'jsc', 'parser', 'syntax');
+  if (!syntax || !is(syntax, 'ecmascript')) return undefined;
+  const found = home.project.imports(file)?.syntax;
+  if (found === 'jsx') return parserLacks('jsx', options, file, home);
+  if (found !== 'typescript' || !/\.[cm]?tsx?$/.test(file)) return undefined;
+  return {
+    code: 'invalid-value',
+    at: syntax.site,
+    message: `${relativePath(home.folder, file)} is TypeScript, which SWC can't parse with this syntax. Use 'typescript'.`,
+    fixes: [changeTo('typescript', setString(syntax, 'typescript'))],
+  };
+}
+
+/** `file` needs the parser's option `key`. Undefined, if that is on. */
+export function parserLacks(
+  key: 'jsx' | 'decorators',
+  options: Value | undefined,
+  file: string,
+  { folder }: Home,
+): Finding | undefined {
+  const parser = propertyOf(get(options, 'jsc'), 'parser');
+  const off = propertyOf(parser?.value, key);
+  if (parser?.value.kind !== 'object' || !isFalsy(get(parser.value, key))) return undefined;
+  const at = off?.keySite ?? parser.keySite;
+  return {
+    code: 'missing-option',
+    at,
+    cause: key + causeAt(at),
+    message: `${relativePath(folder, file)} contains ${key === 'jsx' ? 'JSX' : key}, which SWC is not set up to parse. Set '${key}' to true.`,
+    fixes: [
+      fix(`Turn on '${key}'`, off ? setValue(off, 'true') : setOption(parser.value, [key], true)),
+    ],
+  };
 }
 
 /** @param files The sources that are compiled with `options`. */
@@ -155,13 +195,8 @@ export function* classicRuntime(options: Value, files: () => string[], home: Hom
     code: 'missing-option',
     severity: 'warning',
     at,
-    message: `${relativePath(home.folder, file)} does not import React, which its JSX needs without the automatic runtime.`,
-    fixes: [
-      fix(
-        "Set runtime to 'automatic'",
-        addOption(options, keys, (source) => literal(source, 'automatic')),
-      ),
-    ],
+    message: `${relativePath(home.folder, file)} uses JSX without importing React, which fails with the classic runtime. Set 'jsc.transform.react.runtime' to 'automatic'.`,
+    fixes: [fix("Set runtime to 'automatic'", setOption(options, keys, 'automatic'))],
   };
 }
 

@@ -26,7 +26,7 @@ export function transpilerTool(tool: Transpiler): Tool<ReaderOptions> {
       // Next and others bring a copy of their own, hidden in their bundles.
       const pnp = trusted ? disk.findUp(folder, ['.pnp.cjs']) : undefined;
       const none = { name, origin: 'embedded', version: '', from: folder, pnp } as const;
-      const note = `${name} is not installed here, so less is checked.`;
+      const note = `${name} is not installed here, so its options are only partly checked.`;
       return { ...readerSetup(none, folder, workspace), note };
     },
   };

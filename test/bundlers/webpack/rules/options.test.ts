@@ -103,7 +103,7 @@ unknown('like nothing else', config('«banana»: true'));
 
 const invalid = rule('invalid-value');
 invalid('an abbreviation', config("mode: «'prod'→'production'»"), {
-  message: "'prod' is not a value of 'mode'. Did you mean 'production'?",
+  message: "'prod' is not a valid value for 'mode'. Did you mean 'production'?",
 });
 invalid('a pattern with few matches', config("devtool: «'sourcemap'→'source-map'»"));
 invalid('a boolean in quotes', config("optimization: { minimize: «'true'→true» }"));

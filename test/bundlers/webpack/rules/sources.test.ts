@@ -157,7 +157,10 @@ alias(
     useA('@lib/a'),
     { 'old/a.ts': '' },
   ),
-  { message: "webpack.config.js takes this for 'src/lib/a.ts', but tsconfig.json for 'old/a.ts'." },
+  {
+    message:
+      "webpack.config.js resolves this import to 'src/lib/a.ts', but tsconfig.json resolves it to 'old/a.ts'.",
+  },
 );
 
 valid(

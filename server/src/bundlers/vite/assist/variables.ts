@@ -45,7 +45,7 @@ function about(name: string, { config, variables }: VariableUse): string {
   return paragraphs(
     files(false) ? `Set in ${files(false)}.` : 'No .env file sets it.',
     files(true) && `Listed in ${files(true)}.`,
-    !isExposed(name, config) && 'It lacks the prefix, so Vite does not pass it on.',
+    !isExposed(name, config) && 'Vite does not expose it, because it lacks the prefix.',
   );
 }
 

@@ -10,6 +10,7 @@ import type { OptionSet } from '../../../configs/options/schema';
 import type { Import } from '../../../configs/sources/imports';
 import { tsconfigsAround, type Tsconfig } from '../../../configs/sources/tsconfig';
 import { isInside } from '../../../project/paths';
+import { pluginItemsIn, type PluginItem } from '../../plugins';
 import { BundleView } from '../../view';
 import type {
   Alias,
@@ -23,7 +24,7 @@ import type {
 } from '../../view';
 import { edgeFor, entriesOf, isFollowed } from './graph';
 import { optionSetsOf } from './options';
-import { pluginsIn, type Plugin } from './plugins';
+import { actsOf } from './plugins';
 import type { ViteProject } from './project';
 import { resolverOf } from './resolver';
 
@@ -33,9 +34,11 @@ export class ViteConfig extends BundleView {
   declare readonly project: ViteProject;
   /** rolldown-vite is Vite 8 under the version numbers of 6 and 7. */
   readonly major: number = this.installed.name === 'rolldown-vite' ? 8 : this.installed.major;
-  readonly plugins: Plugin[] = [this.get('plugins'), this.bundler('plugins')].flatMap((list) =>
-    pluginsIn(list, this.reading.pass),
+  readonly plugins: PluginItem[] = [this.get('plugins'), this.bundler('plugins')].flatMap((list) =>
+    pluginItemsIn(list, this.reading.pass),
   );
+
+  private readonly acts = new Set(this.plugins.flatMap(actsOf));
 
   get entries(): Entry[] {
     return this.once(entriesOf);
@@ -130,10 +133,7 @@ export class ViteConfig extends BundleView {
 
   /** Whether something that cannot be seen into may do this. */
   pluginsMay(act: PluginAct): boolean {
-    return (
-      this.get('environments', 'client') !== undefined ||
-      this.plugins.some(({ powers }) => powers.includes(act))
-    );
+    return this.get('environments', 'client') !== undefined || this.acts.has(act);
   }
 
   uses(request: RegExp): boolean {
@@ -170,6 +170,12 @@ export class ViteConfig extends BundleView {
 
   override get publicDir(): string | undefined {
     return this.folderFor(this.root, 'public', 'publicDir');
+  }
+
+  /** Whether a file in `publicDir` answers this URL. */
+  serves(url: string): boolean {
+    const { publicDir, project } = this;
+    return publicDir !== undefined && project.files.stat(path.join(publicDir, url)) !== undefined;
   }
 
   get envDir(): string | undefined {

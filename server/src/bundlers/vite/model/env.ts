@@ -4,7 +4,7 @@ import type { ViteConfig } from './config';
 
 export const BUILT_IN = new Map([
   ['MODE', 'The mode that Vite runs in.'],
-  ['BASE_URL', "The address that the app is served from, as 'base' gives it."],
+  ['BASE_URL', "The base URL that the app is served from, as set by 'base'."],
   ['PROD', 'Whether NODE_ENV is production.'],
   ['DEV', 'Whether NODE_ENV is anything but production.'],
   ['SSR', 'Whether this code runs on the server.'],

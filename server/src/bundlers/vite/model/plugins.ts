@@ -1,17 +1,8 @@
 // A config's plugins, and what each may do that the config does not show.
-import { LIMITS } from '../../../configs/evaluate/limits';
-import type { Pass } from '../../../configs/evaluate/pass';
 import { textOf } from '../../../configs/evaluate/source';
-import { get, isOpaque, listOf, type Imported, type Value } from '../../../configs/evaluate/values';
+import { get, isOpaque, type Imported, type Value } from '../../../configs/evaluate/values';
+import type { PluginItem } from '../../plugins';
 import type { PluginAct } from '../../view';
-
-export interface Plugin {
-  value: Value;
-  /** The function of a package that made it, and what that was given. */
-  callee?: Imported;
-  args: Value[];
-  powers: readonly PluginAct[];
-}
 
 const ALL: PluginAct[] = ['resolve', 'transform', 'configure'];
 
@@ -45,22 +36,10 @@ const HOOKS: Record<PluginAct, string[]> = {
   configure: ['config', 'configEnvironment', 'configResolved', 'options', 'transform'],
 };
 
-export function pluginsIn(list: Value | undefined, pass: Pass, depth = 0): Plugin[] {
-  return listOf(list).flatMap((value): Plugin[] => {
-    if (value.kind === 'array' && depth < LIMITS.depth / 8)
-      return pluginsIn(value, pass, depth + 1);
-    if (value.kind === 'object' && !value.open) {
-      const powers = ALL.filter((each) => HOOKS[each].some((hook) => value.properties.has(hook)));
-      return [{ value, args: [], powers }];
-    }
-    const made = pass.events.find(
-      (each) => each.kind === 'call' && each.site.node === value.site.node,
-    );
-    if (made?.kind !== 'call') return [{ value, args: [], powers: ALL }];
-    const { callee, args } = made;
-    const isContained = CONTAINED.test(callee.request) && !reachesFurther(callee, args[0]);
-    return [{ value, callee, args, powers: isContained ? [] : ALL }];
-  });
+export function actsOf({ value, callee, args }: PluginItem): PluginAct[] {
+  if (value.kind === 'object' && !value.open)
+    return ALL.filter((each) => HOOKS[each].some((hook) => value.properties.has(hook)));
+  return callee && CONTAINED.test(callee.request) && !reachesFurther(callee, args[0]) ? [] : ALL;
 }
 
 /** Options can name other tsconfigs, or hand the sources to plugins of Babel or SWC that rewrite imports. */

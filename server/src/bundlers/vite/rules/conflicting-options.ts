@@ -1,7 +1,7 @@
 // Chunks and syntax that the format or the target of a build cannot have.
 import path from 'node:path';
 import { remove } from '../../../configs/edits/lists';
-import { fix, setString, styled } from '../../../configs/edits/patch';
+import { fix, setString } from '../../../configs/edits/patch';
 import { lineageOf, type Span } from '../../../configs/evaluate/source';
 import { get, is, isText, listOf, propertyOf, stringOf } from '../../../configs/evaluate/values';
 import { packageNameOf } from '../../../configs/packages/packages';
@@ -32,7 +32,7 @@ export function* manualChunks(config: ViteConfig): Findings {
     yield {
       code: 'conflicting-options',
       at: chunks.keySite,
-      message: `With ${quoted(inlines ? 'inlineDynamicImports' : (format ?? ''))} there is one file, so 'manualChunks' is refused.`,
+      message: `'manualChunks' can't be used with ${quoted(inlines ? 'inlineDynamicImports' : (format ?? ''))}, which outputs a single file. Remove it.`,
       fixes: [fix("Remove 'manualChunks'", remove(chunks.site))],
     };
   }
@@ -47,7 +47,7 @@ export function* manualChunks(config: ViteConfig): Findings {
     const removal = fix(`Remove ${quoted(member.value)}`, remove(member.site));
     const name = packageNameOf(member.value);
     if (found.kind === 'external') {
-      const message = `${quoted(member.value)} is external, so it can be in no chunk.`;
+      const message = `${quoted(member.value)} is external, so it can't be put in a chunk. Remove it from this list.`;
       yield { code: 'conflicting-options', at: member.site, message, fixes: [removal] };
     } else if (found.kind === 'missing' && name === member.value && found.alias === undefined) {
       if (config.pluginsMay('resolve') || !seesPackages(config.origin)) continue;
@@ -81,13 +81,9 @@ export function* splitWorkers(
   yield {
     code: 'conflicting-options',
     at,
-    message: "This worker has an 'import()', which needs 'worker.format' to be 'es'.",
-    fixes: [
-      fix(
-        "Set 'worker.format'",
-        config.add(['worker', 'format'], (source) => styled(source, "'es'")),
-      ),
-    ],
+    message:
+      "This worker uses import(), which the default worker format does not support. Set 'worker.format' to 'es'.",
+    fixes: [fix("Set 'worker.format'", config.set(['worker', 'format'], 'es'))],
   };
 }
 
@@ -113,14 +109,13 @@ export const topLevelAwait: SyntaxRule<ViteConfig> = {
       ? /^(modules|es6|es201\d|es202[01])$/i.test(stringOf(target) ?? '')
       : config.major < 7;
     if (!isOld) return;
-    const change = target
-      ? setString(target, 'es2022')
-      : config.add(['build', 'target'], (source) => styled(source, "'es2022'"));
+    const change = target ? setString(target, 'es2022') : config.set(['build', 'target'], 'es2022');
     yield {
       code: 'conflicting-options',
       at: site,
       cause: `await ${site.source.file}`,
-      message: "'await' outside a function needs a 'build.target' of 'es2022' or later.",
+      message:
+        "The build target does not support top-level await. Set 'build.target' to 'es2022' or later.",
       fixes: [fix("Set 'build.target' to 'es2022'", change)],
     };
   },

@@ -1,7 +1,7 @@
 // What `define` and `envPrefix` put into the bundle, and the sources that use it.
 import { replace } from '../../../configs/edits/patch';
 import { SourceFile, textOf, walk } from '../../../configs/evaluate/source';
-import { is, isText, type Value } from '../../../configs/evaluate/values';
+import { is, isText, propertiesOf, type Value } from '../../../configs/evaluate/values';
 import { definitionProblems } from '../../../configs/rules/define-value';
 import { changeTo, type Findings } from '../../../configs/rules/rule';
 import { closest, didYouMean, quoted } from '../../../configs/spelling';
@@ -17,14 +17,15 @@ export function* definitions(config: ViteConfig): Findings {
   const prefix = config.get('envPrefix');
   const empty = (prefix?.kind === 'array' ? prefix.items : [prefix]).find((each) => is(each, ''));
   if (prefix && empty) {
-    const message = 'Vite refuses an empty prefix, which would put every variable into the bundle.';
+    const message =
+      "Vite rejects an empty 'envPrefix', because it would expose every environment variable. Use a prefix such as 'VITE_'.";
     yield { code: 'exposed-environment', severity: 'error', at: empty.site, message };
   }
 }
 
 /** esbuild takes a name or a literal, and no other code. */
 function* expressions(table: Value | undefined): Findings {
-  for (const { value } of table?.kind === 'object' ? table.properties.values() : []) {
+  for (const { value } of propertiesOf(table)) {
     const root = isText(value) && !value.made && new SourceFile('value.json', value.value).root;
     if (!root || !/^(Call|New|Logical|Conditional|Object|Array)Expression$/.test(root.type))
       continue;
@@ -33,7 +34,7 @@ function* expressions(table: Value | undefined): Findings {
       const isKey = parent?.type === 'ObjectProperty' && parent.key === node;
       if (node.type === 'Identifier' && !isKey) names.push(node);
     });
-    const message = 'Until Vite 8, a definition is JSON or one name, and no other code.';
+    const message = "Before Vite 8, a 'define' value must be JSON or a single identifier.";
     if (names.length > 0)
       yield { code: 'define-value', severity: 'error', at: value.site, message };
   }
@@ -61,8 +62,8 @@ export const constants: SyntaxRule<ViteConfig> = {
       code: 'unset-variable',
       at,
       message: isMember
-        ? `A build replaces ${quoted(name)} only where it stands alone. It is a global only in the dev server.`
-        : `'define' has no ${quoted(name)}.${didYouMean(better)}`,
+        ? `A build replaces ${quoted(name)} only where it is a plain identifier, so this works in the dev server only. Write ${name} by itself.`
+        : `${quoted(name)} is not in 'define'.${didYouMean(better)}`,
       fixes: [changeTo(better, replace(at, better))],
     };
   },

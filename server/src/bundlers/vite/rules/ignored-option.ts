@@ -16,7 +16,8 @@ export function* ignoredOptions(config: ViteConfig): Findings {
   const older = config.property('build', 'rollupOptions');
   const newer = config.property('build', 'rolldownOptions');
   if (older && newer && older.value !== newer.value) {
-    const message = "Beside 'rolldownOptions', Vite ignores 'rollupOptions'.";
+    const message =
+      "Vite ignores 'rollupOptions' when 'rolldownOptions' is set. Move these options there.";
     yield { code: 'ignored-option', at: older.keySite, message };
   }
 }
@@ -35,14 +36,14 @@ function* terserOptions(config: ViteConfig): Findings {
   const minify = config.property('build', 'minify');
   const choosing = minify
     ? setValue(minify, styled(minify.site.source, "'terser'"))
-    : config.add(['build', 'minify'], (source) => styled(source, "'terser'"));
+    : config.set(['build', 'minify'], 'terser');
   const hasTerser = config.project.packages.find('terser', config.folder);
   const isOff = minify && isFalsy(minify.value);
   yield {
     code: 'ignored-option',
     severity: isOff ? 'info' : undefined,
     at: options.keySite,
-    message: "'terserOptions' does nothing unless 'build.minify' is 'terser'.",
+    message: "'terserOptions' has no effect unless 'build.minify' is 'terser'.",
     fixes: [
       fix("Set 'minify' to 'terser'", choosing, hasTerser && !isOff ? 'preferred' : 'alternative'),
       hasTerser ? undefined : installFix('terser', config.origin),
@@ -74,7 +75,7 @@ function* esbuildOptions(config: ViteConfig): Findings {
       // Oxc drops `debugger` unasked.
       severity: items.every((each) => each === 'debugger') && key === 'drop' ? 'info' : undefined,
       at: property.keySite,
-      message: `Vite 8 minifies with Oxc, and ignores ${quoted(`esbuild.${key}`)}. Oxc's options are in ${quoted(minify.slice(0, -1).join('.'))}.`,
+      message: `Vite 8 minifies with Oxc, so it ignores ${quoted(`esbuild.${key}`)}. Set Oxc's options in ${quoted(minify.slice(0, -1).join('.'))}.`,
       fixes: [fix("Change to Oxc's 'dropConsole'", moving)],
     };
   }

@@ -28,7 +28,7 @@ export const globs: SyntaxRule<ViteConfig> = {
         code: 'removed-api',
         at: callee,
         message:
-          "Vite 5 removed 'import.meta.globEager'. 'import.meta.glob' has the option 'eager'.",
+          "'import.meta.globEager' was removed in Vite 5. Use import.meta.glob with { eager: true }.",
         fixes: [fix("Change to 'import.meta.glob'", options ? undefined : change)],
       };
       return;
@@ -39,7 +39,7 @@ export const globs: SyntaxRule<ViteConfig> = {
       const pattern = writtenString(item);
       if (pattern === undefined) {
         const message =
-          'Vite reads the pattern without running the code, so it has to be written out.';
+          'The pattern of import.meta.glob must be a string literal, because Vite reads it without running the code.';
         if (!config.pluginsMay('transform')) yield { code: 'invalid-glob', at, message };
         continue;
       }
@@ -56,7 +56,7 @@ export const globs: SyntaxRule<ViteConfig> = {
           code: 'invalid-glob',
           severity: better ? 'warning' : 'info',
           at,
-          message: `There is no folder ${quoted(fixed)}, so this matches nothing.${didYouMean(better)}`,
+          message: `This pattern matches nothing, because the folder ${quoted(fixed)} does not exist.${didYouMean(better)}`,
           fixes: better ? [changeTo(better, replace(inner, better))] : [],
         };
       } else if (/^\w/.test(pattern) && fixed && root && !config.pluginsMay('resolve')) {
@@ -72,7 +72,7 @@ export const globs: SyntaxRule<ViteConfig> = {
         const start = project.files.stat(folder)
           ? './'
           : project.files.stat(path.join(root, fixed)) && '/';
-        const message = "A pattern starts with './', '/' or an alias.";
+        const message = "A glob pattern must start with './', '/' or an alias.";
         const owner = packageNameOf(pattern);
         if (!start && owner && config.major < 8 && project.packages.find(owner, folder))
           yield { code: 'invalid-glob', at, message };
@@ -116,7 +116,7 @@ export const computedImports: SyntaxRule<ViteConfig> = {
       severity: 'warning',
       at,
       message:
-        'Without a file ending that is written out, a build has none of the files that this may name.',
+        "Vite can't bundle a dynamic import with a variable unless it ends in a file extension. Add the extension.",
       fixes: [
         fix(
           `Add ${quoted(ending ?? '')}`,

@@ -32,10 +32,9 @@ function* classicScripts(source: SourceFile, tags: Tag[], config: ViteConfig): F
     if (name !== 'script' || !src || !isLocalUrl(src.value) || attributes.has('vite-ignore'))
       continue;
     if (type && !/^text\/(javascript|babel|jsx|typescript)$/.test(type.value)) continue;
-    const isServed =
-      config.publicDir && config.project.files.stat(path.join(config.publicDir, src.value));
+
     const found = resolverOf(config).resolve(src.value, source.file, 'static');
-    if (isServed || found.kind !== 'file') continue;
+    if (config.serves(src.value) || found.kind !== 'file') continue;
     const at = { source, start: src.start, end: src.end };
     const served =
       config.publicDir &&
@@ -47,11 +46,12 @@ function* classicScripts(source: SourceFile, tags: Tag[], config: ViteConfig): F
 
     yield {
       code: 'invalid-page',
+      reason: served ? 'script-url' : 'classic-script',
       severity: config.mayCopy ? 'info' : undefined,
       at,
       message: served
-        ? `In a build, this file is at ${quoted(served)}.`
-        : 'Vite bundles only scripts with type="module", so the build lacks this file.',
+        ? `After a build, this file is served at ${quoted(served)}. Use that URL.`
+        : 'This script will be missing from the build, because Vite only bundles module scripts. Add type="module".',
       fixes: [served ? changeTo(served, replace(at, served)) : fix('Add type="module"', change)],
     };
   }
@@ -63,20 +63,13 @@ function* classicImports(source: SourceFile, tags: Tag[], config: ViteConfig): F
     const request = /^\s*import\(\s*['"]([./][^'"]+)['"]/m.exec(
       source.text.slice(body.start, body.end),
     )?.[1];
-    const isServed =
-      request &&
-      config.publicDir &&
-      config.project.files.stat(path.join(config.publicDir, request));
-    if (
-      !request ||
-      isServed ||
-      resolverOf(config).resolve(request, source.file, 'static').kind !== 'file'
-    )
-      continue;
+    if (!request || config.serves(request)) continue;
+    if (resolverOf(config).resolve(request, source.file, 'static').kind !== 'file') continue;
     yield {
       code: 'invalid-page',
+      reason: 'classic-script',
       at: { source, start, end: body.start },
-      message: `Vite bundles only scripts with type="module", so the build lacks ${quoted(request)}.`,
+      message: `${quoted(request)} will be missing from the build, because Vite only bundles module scripts. Add type="module".`,
       fixes: [fix('Add type="module"', insert(source, body.start - 1, ' type="module"'))],
     };
   }
@@ -92,12 +85,9 @@ function* unbuiltPages(source: SourceFile, tags: Tag[], config: ViteConfig): Fin
     return;
   const links = tags.flatMap(({ name, attributes }) => {
     const href = name === 'a' ? attributes.get('href') : undefined;
-    const isServed =
-      href &&
-      config.publicDir &&
-      config.project.files.stat(path.join(config.publicDir, href.value));
+
     const found =
-      href && isLocalUrl(href.value) && !isServed
+      href && isLocalUrl(href.value) && !config.serves(href.value)
         ? resolverOf(config).resolve(href.value, source.file, 'url')
         : undefined;
     const file = found?.kind === 'file' ? found.file : '';
@@ -114,7 +104,8 @@ function* unbuiltPages(source: SourceFile, tags: Tag[], config: ViteConfig): Fin
     yield {
       code: 'invalid-page',
       at: { source, start, end },
-      message: `A build lacks this page, unless 'build.${config.bundlerKey}.input' lists it.`,
+      reason: 'unbuilt-page',
+      message: `The linked page will be missing from the build. Add it to 'build.${config.bundlerKey}.input'.`,
       fixes: [fix('List the pages', config.add(['build', config.bundlerKey, 'input'], list))],
     };
   }
@@ -139,7 +130,9 @@ function* missingScript(source: SourceFile, tags: Tag[], config: ViteConfig): Fi
   yield {
     code: 'invalid-page',
     at,
-    message: 'This page names no script, and Vite adds none, so it stays empty.',
+    reason: 'missing-script',
+    message:
+      'This page loads no script, so it will be blank. Vite does not inject one: add a script tag for your entry file.',
     fixes: [fix(`Add a script for ${quoted(url)}`, insert(source, at.end, tag))],
   };
 }
@@ -154,9 +147,10 @@ function* placeholders(source: SourceFile, config: ViteConfig): Findings {
     const at = { source, start, end: start + whole.length };
     if (mayBeDefined('import.meta.env', name ?? 'PUBLIC_URL', config)) continue;
     if (name === undefined) {
-      const message = `Vite does not fill in ${quoted(whole.replace(/\/$/, ''))}.${base ? " The files of 'public' are at '/'." : ''}`;
+      const message = `Vite does not replace ${quoted(whole.replace(/\/$/, ''))}.${base ? " Files in 'public' are served from '/'." : ' Write the value in the page.'}`;
       yield {
         code: 'webpack-syntax',
+        reason: 'template-tag',
         at,
         message,
         fixes: base ? [changeTo('/', replace(at, '/'))] : [],
@@ -179,7 +173,7 @@ function* placeholders(source: SourceFile, config: ViteConfig): Findings {
     yield {
       code: 'unset-variable',
       at,
-      message: `${isHidden ? `${quoted(name)} lacks the prefix` : `No .env file sets ${quoted(name)}`}, so Vite leaves this as it is.${didYouMean(better)}`,
+      message: `Vite will not replace this, because ${isHidden ? `${quoted(name)} lacks the prefix for public variables` : `no .env file sets ${quoted(name)}`}.${didYouMean(better)}`,
       fixes: better ? [changeTo(better, replace(at, `%${better}%`))] : [],
     };
   }

@@ -1,13 +1,14 @@
 // What stands in `plugins` and is no plugin of Vite's, and what is taken from packages that lack it.
 import { remove, removeStatement } from '../../../configs/edits/lists';
-import { all, fix, insert, literal, replace } from '../../../configs/edits/patch';
-import { lineageOf, spanOf, textOf, walk, type Site } from '../../../configs/evaluate/source';
+import { all, fix, literal, replace } from '../../../configs/edits/patch';
+import { lineageOf, textOf } from '../../../configs/evaluate/source';
 import { isText, type Imported, type Value } from '../../../configs/evaluate/values';
 import { exportOf, isFunction } from '../../../configs/packages/type-schemas';
 import { changeTo, type Finding, type Findings } from '../../../configs/rules/rule';
 import { notCallable, unknownExport, wholeImport } from '../../../configs/rules/unknown-export';
 import { quoted } from '../../../configs/spelling';
 import type { Fix } from '../../../core/problem';
+import { uncalled } from '../../plugins';
 import type { ViteConfig } from '../model/config';
 
 const OF_POSTCSS = /^(autoprefixer|tailwindcss|cssnano|@tailwindcss\/postcss|postcss-[\w-]+)$/;
@@ -18,10 +19,13 @@ export function* pluginItems(config: ViteConfig): Findings {
     const finding = { code: 'invalid-plugin', at: value.site } as const;
     const request = (value.kind === 'instance' ? value.of : callee)?.request ?? '';
     if (isText(value) && !value.assumed) {
-      yield { ...finding, message: 'Vite takes no names of plugins. Import it, and call it here.' };
+      yield {
+        ...finding,
+        message: "A Vite plugin can't be given by name. Import the plugin and call it here.",
+      };
     } else if (OF_POSTCSS.test(request)) {
       const instead = request.includes('tailwind') ? ', or use @tailwindcss/vite' : '';
-      const message = `${quoted(request)} is for PostCSS. List it in 'css.postcss.plugins'${instead}.`;
+      const message = `${quoted(request)} is a PostCSS plugin, not a Vite plugin. Move it to 'css.postcss.plugins'${instead}.`;
       const better = '@tailwindcss/vite';
       const isThere = instead && callee && config.project.packages.find(better, config.folder);
       const change = isThere
@@ -29,9 +33,9 @@ export function* pluginItems(config: ViteConfig): Findings {
         : undefined;
       yield { ...finding, severity: 'warning', message, fixes: [changeTo(better, change)] };
     } else if (value.kind === 'instance' && OF_WEBPACK.test(request)) {
-      const message = `This plugin of ${quoted(request)} is for webpack.`;
+      const message = `This plugin from ${quoted(request)} is for webpack, and does not work with Vite.`;
       yield { ...finding, message, fixes: [fix('Remove it', remove(value.site), 'alternative')] };
-    } else if (isFactory(value, config)) yield* uncalled(value, config);
+    } else if (isFactory(value, config)) yield uncalled(value, config);
   }
 }
 
@@ -41,33 +45,6 @@ function isFactory(value: Value, config: ViteConfig): boolean {
   if (isFunction(exportOf(value), config.project.packages)) return true;
   const found = config.project.packages.exports.find(value);
   return found.kind === 'found' && found.value.kind === 'function';
-}
-
-/** A value's site is where it is declared, so its name is looked for in the lists. */
-function* uncalled(value: Value, config: ViteConfig): Findings {
-  const list = config.get('plugins')?.site;
-  const named = lineageOf(value.site)
-    .slice(0, 2)
-    .flatMap((node) => ('local' in node ? node.local : 'id' in node && node.id ? node.id : []));
-  const names = named.map((node) => textOf({ ...value.site, node }));
-  const places: Site[] = [];
-  if (list) {
-    walk(list.node, (node, parent) => {
-      const isItem = /^(Array|Logical|Conditional)Expression$/.test(parent?.type ?? '');
-      const isIt =
-        node === value.site.node || (node.type === 'Identifier' && names.includes(node.name));
-      if (isItem && isIt) places.push({ ...list, node });
-      return node.type !== 'CallExpression' || node.callee.type === 'MemberExpression';
-    });
-  }
-  const [at = value.site] = places;
-  const isName = places.length > 0 && /^(Identifier|MemberExpression)$/.test(at.node.type);
-  yield {
-    code: 'invalid-plugin',
-    at,
-    message: 'This function makes a plugin, and has to be called.',
-    fixes: [fix('Call it', isName ? insert(at.source, spanOf(at).end, '()') : undefined)],
-  };
 }
 
 export function* pluginExports(config: ViteConfig): Findings {

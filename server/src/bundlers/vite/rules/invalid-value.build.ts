@@ -31,14 +31,14 @@ export function* targets(config: ViteConfig): Findings {
       yield {
         ...finding,
         code: major < 7 ? 'invalid-value' : 'removed-option',
-        message: `Vite ${config.installed.major} has no target ${quoted(target)}. Its default is ${quoted(usual)}.`,
+        message: `Vite ${config.installed.major} does not support the target ${quoted(target)}. Use its default, ${quoted(usual)}.`,
         fixes: [changeTo(usual, setString(value, usual))],
       };
     } else if (target === 'es5' || (engine === 'ie' && major < 8)) {
       // The plugin sets a target of its own.
       if (config.uses(/plugin-legacy$/) || config.pluginsMay('transform')) continue;
       const message =
-        "Vite compiles down to 'es2015' only. Older browsers need @vitejs/plugin-legacy.";
+        "The oldest target that Vite supports is 'es2015'. For older browsers, use @vitejs/plugin-legacy.";
       yield { ...finding, message };
     } else if (!version || !ENGINES.includes(engine)) {
       const better = version
@@ -46,7 +46,7 @@ export function* targets(config: ViteConfig): Findings {
         : closest(target, ['esnext']);
       yield {
         ...finding,
-        message: `${quoted(value.value)} is no target, such as 'es2020' or 'chrome100'.${didYouMean(better)}`,
+        message: `${quoted(value.value)} is not a valid target.${didYouMean(better) || " Use one such as 'es2020' or 'chrome100'."}`,
         fixes: better ? [changeTo(better, setString(value, better))] : [],
       };
     }
@@ -66,13 +66,14 @@ export function* outputOptions(config: ViteConfig): Findings {
     }
     const file = propertyOf(output, 'file');
     if (file) {
-      const message = "Vite refuses 'output.file'. It has 'build.outDir' and 'entryFileNames'.";
+      const message =
+        "Vite does not support 'output.file'. Use 'build.outDir' and 'entryFileNames'.";
       yield { code: 'invalid-value', at: file.keySite, message };
     }
     const maps = propertyOf(output, 'sourcemap');
     if (maps && is(maps.value, true) && !config.get('build', 'sourcemap')) {
       const moving = moveOption(config.value, maps, ['build', 'sourcemap']);
-      const message = "Vite does not support 'output.sourcemap'. It has 'build.sourcemap'.";
+      const message = "Vite does not support 'output.sourcemap'. Use 'build.sourcemap'.";
       const fixes = [fix("Move to 'build'", moving)];
       yield { code: 'ignored-option', severity: 'info', at: maps.keySite, message, fixes };
     }
@@ -85,7 +86,7 @@ function* outsideOutput(name: Text, key: string): Findings {
   yield {
     code: 'invalid-value',
     at: name.site,
-    message: `${quoted(key)} is a path within 'build.outDir', and starts with neither a slash nor a dot.`,
+    message: `${quoted(key)} is relative to 'build.outDir', so it can't start with '/', './' or '../'.`,
     fixes: better === name.value ? [] : [changeTo(better, setString(name, better))],
   };
 }
@@ -100,7 +101,7 @@ function* placeholders(name: Text, key: string, { major }: ViteConfig): Findings
       // Rolldown writes it into the name as it is.
       severity: major < 8 ? 'error' : 'warning',
       at: name.site,
-      message: `${quoted(key)} has no placeholder [${word}].${didYouMean(better && `[${better}]`)}`,
+      message: `[${word}] is not a valid placeholder in ${quoted(key)}.${didYouMean(better && `[${better}]`)}`,
       fixes: better
         ? [changeTo(`[${better}]`, replaceInString(name, `[${word}`, `[${better}`))]
         : [],

@@ -1,21 +1,21 @@
 // Entries of a proxy that never match, or lead nowhere.
 import { setString } from '../../../configs/edits/patch';
 import { renameKey } from '../../../configs/edits/properties';
-import { get, isText } from '../../../configs/evaluate/values';
+import { get, isText, propertiesOf } from '../../../configs/evaluate/values';
 import { changeTo, type Findings } from '../../../configs/rules/rule';
-import { quoted } from '../../../configs/spelling';
+import { didYouMean, quoted } from '../../../configs/spelling';
 import type { ViteConfig } from '../model/config';
 
 export function* proxies(config: ViteConfig): Findings {
   for (const table of [config.get('server', 'proxy'), config.get('preview', 'proxy')]) {
-    for (const property of table?.kind === 'object' ? table.properties.values() : []) {
+    for (const property of propertiesOf(table)) {
       const { key, keySite, value } = property;
       const better = matchingKey(key);
       if (better !== key) {
         yield {
           code: 'rule-never-matches',
           at: keySite,
-          message: `No address starts with ${quoted(key)}. A key is a prefix, or with '^' a regular expression.`,
+          message: `${quoted(key)} never matches a URL: a proxy key is a path prefix, or a regular expression if it starts with '^'.${didYouMean(better)}`,
           fixes: [changeTo(better, renameKey(property, better))],
         };
       }
@@ -27,7 +27,7 @@ export function* proxies(config: ViteConfig): Findings {
         code: 'invalid-value',
         severity: 'warning',
         at: target.site,
-        message: "A proxy's target needs a protocol.",
+        message: 'A proxy target must include the protocol, such as http://.',
         fixes: [changeTo(address, setString(target, address))],
       };
     }

@@ -21,7 +21,7 @@ export function* libraryOptions(config: ViteConfig): Findings {
   const { keySite: at, value } = lib;
   const entry = get(value, 'entry') ?? config.get('input');
   if (!entry && !config.bundler('input') && !value.properties.has('input'))
-    yield { code: 'missing-option', at, message: "'build.lib' needs 'entry'." };
+    yield { code: 'missing-option', at, message: "'build.lib' is missing its 'entry' option." };
 
   const outputs = config.bundler('output');
   if (outputs && outputs.kind !== 'object') return;
@@ -30,18 +30,18 @@ export function* libraryOptions(config: ViteConfig): Findings {
   const global = listOf(formats).find((each) => /^(umd|iife)$/.test(stringOf(each) ?? ''));
   const isSingle = isText(entry) || (entry && 'open' in entry && !entry.open && !isMany);
   if (global && isMany) {
-    const message = `The format ${quoted(stringOf(global) ?? '')} takes one entry only.`;
+    const message = `The ${quoted(stringOf(global) ?? '')} format does not support multiple entries. Use 'es' or 'cjs', or a single entry.`;
     yield { code: 'conflicting-options', at: global.site, message };
   } else if ((global ?? (!formats && isSingle)) && isFalsy(get(value, 'name'))) {
     const own = config.project.disk.manifest(config.folder)?.name;
     const name = (typeof own === 'string' ? own : 'library')
       .replace(/^@.*\//, '')
       .replace(/(?:^|\W+)(\w)/g, (_, letter: string) => letter.toUpperCase());
-    const naming = config.add(['build', 'lib', 'name'], (source) => literal(source, name));
+    const naming = config.set(['build', 'lib', 'name'], name);
     yield {
       code: 'missing-option',
       at: global?.site ?? at,
-      message: `'build.lib' needs a 'name' for the global variable of the format ${quoted(stringOf(global) ?? 'umd')}.`,
+      message: `The ${quoted(stringOf(global) ?? 'umd')} format needs a name for its global variable. Set 'build.lib.name'.`,
       fixes: [fix(`Name it ${quoted(name)}`, naming)],
     };
   }
@@ -70,7 +70,7 @@ export function* bundledPeers(config: ViteConfig): Findings {
   yield {
     code: 'bundled-peer',
     at: lib.keySite,
-    message: `The library gets its own copy of ${names.map(quoted).join(' and ')}, which package.json leaves to its users.`,
+    message: `The library bundles its own copy of ${names.map(quoted).join(' and ')}, which package.json lists under peerDependencies. Add it to 'external'.`,
     fixes: [fix("Add to 'external'", change)],
   };
 }
@@ -102,9 +102,10 @@ export function* standaloneLibrary(config: ViteConfig): Findings {
   );
   yield {
     code: 'node-builtin',
+    reason: 'process-env',
     severity: 'warning',
     at: first.site,
-    message: `${quoted(reader.import.request)} reads 'process.env.NODE_ENV', which Vite leaves in a library, and a browser has no 'process'.`,
+    message: `${quoted(reader.import.request)} reads 'process.env.NODE_ENV', which throws in a browser because Vite does not replace it in a library. Add it to 'define'.`,
     fixes: [fix('Define it', defining)],
   };
 }

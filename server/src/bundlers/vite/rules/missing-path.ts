@@ -13,7 +13,7 @@ export function* missingFolders(config: ViteConfig): Findings {
   const outDir = config.get('build', 'outDir');
   if (isText(outDir) && isWrittenOut(outDir) && /^\/(dist|build|out|docs)\/?$/.test(outDir.value)) {
     const better = outDir.value.slice(1);
-    const message = `With the slash, this is a folder at the root of the disk.${didYouMean(better)}`;
+    const message = `A leading '/' means the root of the disk, not of the project.${didYouMean(better)}`;
     // A container may well have its output there.
     const isContainer = project.disk.list(config.folder).has('Dockerfile');
     yield {
@@ -31,8 +31,8 @@ export function* missingFolders(config: ViteConfig): Findings {
     const base = key === 'root' ? reading.pass.cwd : root;
     const found = project.files.stat(folder);
     if (found?.isFile()) {
-      const message = `${quoted(key)} names a folder, and this is a file.`;
-      const fixes = [fix('Name its folder', redirect(value, path.dirname(folder), base))];
+      const message = `${quoted(key)} must be a folder, but this is a file.`;
+      const fixes = [fix('Use its folder', redirect(value, path.dirname(folder), base))];
       yield {
         code: 'missing-path',
         severity: key === 'root' ? 'error' : 'warning',

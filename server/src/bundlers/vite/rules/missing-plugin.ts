@@ -1,15 +1,12 @@
 // Sources that need a plugin which the config does not list.
 import path from 'node:path';
-import { addImport, imported } from '../../../configs/edits/imports';
-import { append } from '../../../configs/edits/lists';
-import { all, fix } from '../../../configs/edits/patch';
 import type { SourceFile, Span } from '../../../configs/evaluate/source';
 import { stringOf } from '../../../configs/evaluate/values';
-import { installFix } from '../../../configs/rules/missing-package';
-import type { Finding, Findings } from '../../../configs/rules/rule';
+import type { Findings } from '../../../configs/rules/rule';
 import { STYLE_SHEET } from '../../../configs/sources/file-types';
 import { tsconfigsAround } from '../../../configs/sources/tsconfig';
 import { ancestors } from '../../../project/paths';
+import { pluginFix } from '../../plugins';
 import type { SyntaxRule } from '../../syntax-rules';
 import type { Edge } from '../../view';
 import type { ViteConfig } from '../model/config';
@@ -19,24 +16,6 @@ const COMPONENTS = new Map([
   ['.vue', { request: '@vitejs/plugin-vue', binding: 'vue', any: /plugin-vue2?$/ }],
   ['.svelte', { request: '@sveltejs/vite-plugin-svelte', binding: '{ svelte }', any: /svelte$/ }],
 ]);
-
-function pluginFix(request: string, binding: string, config: ViteConfig): Finding['fixes'] {
-  const { project, origin } = config;
-  if (!project.packages.find(request, origin.folder)) return [installFix(request, origin)];
-  const list = config.get('plugins');
-  const { source } = (list ?? config.value).site;
-  const name = binding.replace(/\W/g, '');
-  const snippet =
-    name === binding
-      ? imported(source, request, name)
-      : {
-          code: name,
-          imports: source.text.includes(request) ? [] : addImport(source, request, binding),
-        };
-  const call = `${snippet?.code ?? ''}()`;
-  const listing = list ? append(list.site, call) : config.add(['plugins'], () => `[${call}]`);
-  return [fix(`Add ${request} to the plugins`, all(listing, snippet?.imports))];
-}
 
 export function* componentPlugins(
   { resolution, import: each }: Edge,
@@ -56,8 +35,8 @@ export function* componentPlugins(
     code: 'missing-plugin',
     at,
     cause: plugin.request,
-    message: `Vite reads ${extension} files only with ${plugin.request} among its plugins.`,
-    fixes: pluginFix(plugin.request, plugin.binding, config),
+    message: `Vite needs a plugin to compile ${extension} files. Add ${plugin.request} to 'plugins'.`,
+    fixes: [pluginFix(plugin.request, plugin.binding, config)],
   };
 }
 
@@ -80,8 +59,8 @@ export function* tailwindPlugin(source: SourceFile, config: ViteConfig): Finding
     code: 'missing-plugin',
     severity: 'warning',
     at: { source, start: sign.index, end: sign.index + sign[0].length },
-    message: `Tailwind makes no classes unless ${isNew ? '@tailwindcss/vite is among the plugins' : 'a PostCSS config lists it'}.`,
-    fixes: isNew ? pluginFix('@tailwindcss/vite', 'tailwindcss', config) : [],
+    message: `Tailwind is not set up, so its classes will be missing. ${isNew ? "Add @tailwindcss/vite to 'plugins'" : 'Add it to a PostCSS config'}.`,
+    fixes: isNew ? [pluginFix('@tailwindcss/vite', 'tailwindcss', config)] : [],
   };
 }
 
@@ -111,8 +90,9 @@ export const jsxRuntime: SyntaxRule<ViteConfig> = {
       severity: 'warning',
       at: { source, node: node.openingElement },
       cause: `runtime ${source.file}`,
-      message: "Without @vitejs/plugin-react, JSX needs 'React', which this file does not import.",
-      fixes: pluginFix('@vitejs/plugin-react', 'react', config),
+      message:
+        "This JSX compiles to React.createElement(), but the file does not import React. Add @vitejs/plugin-react to 'plugins'.",
+      fixes: [pluginFix('@vitejs/plugin-react', 'react', config)],
     };
   },
 };

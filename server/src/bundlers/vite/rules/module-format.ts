@@ -22,7 +22,7 @@ export function* moduleFormats(config: ViteConfig): Findings {
       !project.packages.resolve(request, path.dirname(at.source.file), 'require')
     ) {
       const name = path.basename(origin.file).replace(/\.c?([jt]s)$/, '.m$1');
-      const message = `${quoted(request)} is an ES module only, and Vite loads this config as CommonJS. Rename it to ${quoted(name)}.`;
+      const message = `${quoted(request)} is ESM-only, but Vite loads this config as CommonJS. Rename the config to ${quoted(name)}.`;
       yield { code: 'module-format', at, message };
     }
     const takesDefault = callee.path.map(({ name }) => name).join() === 'default';
@@ -46,7 +46,7 @@ export function* moduleFormats(config: ViteConfig): Findings {
     yield {
       code: 'module-format',
       at: called,
-      message: `${quoted(request)} is CommonJS, so in an ES module its function is under 'default'.`,
+      message: `${quoted(request)} is CommonJS, so its default import is an object here and not a function. Add '.default'.`,
       fixes: [fix("Add '.default'", insert(source, called.end, '.default'))],
     };
   }
@@ -72,6 +72,6 @@ export function* shadowedConfig(config: ViteConfig): Findings {
     code: 'ignored-config',
     severity: isDerived ? 'hint' : 'warning',
     at: firstCharacter(config.value.site),
-    message: `Vite reads ${quoted(path.basename(first))}, and never this file.`,
+    message: `This file is never used, because Vite loads ${quoted(path.basename(first))} first. Remove one of the two.`,
   };
 }

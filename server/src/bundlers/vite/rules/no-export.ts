@@ -17,7 +17,8 @@ export function* configExport(reading: Reading, origin: EvaluatedFile): Findings
     if (event.kind !== 'call' || memberNames(event.callee).join() !== 'mergeConfig') continue;
     const index = event.args.findIndex(({ kind }) => kind === 'function');
     const node = 'arguments' in event.site.node ? event.site.node.arguments[index] : undefined;
-    const message = "'mergeConfig' refuses a function. Merge what it returns.";
+    const message =
+      'mergeConfig() does not accept a function. Call the function, and merge its result.';
     if (node && /^vite(st\/config)?$/.test(event.callee.request))
       yield { code: 'invalid-value', at: { ...event.site, node }, message };
   }
@@ -47,6 +48,11 @@ export function* configExport(reading: Reading, origin: EvaluatedFile): Findings
   }
   if (exported?.kind === 'array') {
     const at = firstCharacter(exported.site);
-    yield { code: 'no-export', at, message: 'Vite takes one config, not a list of them.' };
+    yield {
+      code: 'no-export',
+      at,
+      message:
+        'A Vite config must be one object, not an array. Use a separate config file for each build.',
+    };
   }
 }

@@ -42,7 +42,8 @@ export const jsxInScripts: SyntaxRule<ViteConfig> = {
       code: 'no-loader',
       at: site,
       cause: `jsx ${source.file}`,
-      message: `Vite reads JSX only in .jsx and .tsx files. Rename this one to ${quoted(`${path.parse(source.file).name}.jsx`)}.`,
+      reason: 'uncompiled-syntax',
+      message: `Vite only parses JSX in .jsx and .tsx files. Rename this file to ${quoted(`${path.parse(source.file).name}.jsx`)}.`,
     };
   },
 };
@@ -58,7 +59,9 @@ function* jsxInComponent(at: Site): Findings {
     code: 'no-loader',
     at,
     cause: `jsx ${source.file}`,
-    message: 'A component has JSX only with lang="jsx", and with @vitejs/plugin-vue-jsx.',
+    reason: 'uncompiled-syntax',
+    message:
+      'JSX in a Vue component needs lang="jsx" on the script tag, and @vitejs/plugin-vue-jsx.',
     fixes: [fix('Add lang="jsx"', change)],
   };
 }
@@ -102,7 +105,8 @@ export function* unknownFileTypes(edge: Edge, at: Span, config: ViteConfig): Fin
   yield {
     code: 'no-loader',
     at,
-    message: `Vite reads a ${extension} file as JavaScript. Add '?url' for its address or '?raw' for its text, or use a plugin.`,
+    reason: 'file-type',
+    message: `Vite will try to parse this ${extension} file as JavaScript. Add '?url' to import its URL or '?raw' for its text, or use a plugin.`,
     fixes: [
       adding('?url', !isReadable),
       adding('?raw', /^\.(md|glsl|vert|frag|wgsl|sql)$/.test(extension)),
@@ -135,7 +139,8 @@ export const importedNames: SyntaxRule<ViteConfig> = {
       yield {
         code: 'no-loader',
         at: site,
-        message: `A style sheet has no default export. Its classes need a name such as ${quoted(name.replace(/\.\w+$/, '.module$&'))}, and its text needs '?inline'.`,
+        reason: 'style-default-export',
+        message: `A plain style sheet has no default export. For class names, rename it to ${quoted(name.replace(/\.\w+$/, '.module$&'))}. For the CSS text, add '?inline'.`,
         fixes: [
           fix(
             "Add '?inline'",
@@ -157,12 +162,13 @@ export const importedNames: SyntaxRule<ViteConfig> = {
       yield {
         code: 'missing-plugin',
         at: site,
-        message: 'To Vite an SVG file is an address. A component needs vite-plugin-svgr.',
+        message:
+          'Importing an SVG file gives its URL. To import it as a component, add vite-plugin-svgr.',
       };
     } else if (
       component &&
       svgr?.args.length === 0 &&
-      (config.project.packages.find('vite-plugin-svgr', config.folder)?.major ?? 0) >= 4 &&
+      config.majorOf('vite-plugin-svgr') >= 4 &&
       request.endsWith('.svg')
     ) {
       const change =
@@ -175,9 +181,11 @@ export const importedNames: SyntaxRule<ViteConfig> = {
               ...insert(source, end, '?react'),
             ]
           : undefined;
-      const message = "vite-plugin-svgr gives the component as the default export of '?react'.";
+      const message =
+        "This version of vite-plugin-svgr has no 'ReactComponent' export. Add '?react' and use the default export.";
       yield {
         code: 'webpack-syntax',
+        reason: 'svg-component',
         severity: 'error',
         at: site,
         message,

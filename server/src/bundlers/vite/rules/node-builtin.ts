@@ -25,12 +25,13 @@ export function* nodeModules(
     return;
   const { request, kind } = each;
   if (kind !== 'static' || config.project.disk.manifest(config.folder)?.browser) return;
-  const advice = config.isLibrary ? ` For a library that runs in Node, list it in 'external'.` : '';
+  const advice = config.isLibrary ? " If this library is for Node, add it to 'external'." : '';
   yield {
     code: 'node-builtin',
+    reason: 'node-module',
     severity: isUsed(at) ? 'warning' : 'info',
     at,
-    message: `${quoted(request)} is part of Node, and Vite gives the browser an empty module for it.${advice}`,
+    message: `${quoted(request)} is a Node module, which Vite replaces with an empty one for the browser.${advice || ' Use a browser alternative.'}`,
     fixes: PORTED.includes(request) ? [installFix(request, config.origin, false)] : [],
   };
 }
@@ -69,9 +70,10 @@ export const nodeGlobals: SyntaxRule<ViteConfig> = {
     if (occursInSources(setting, config)) return;
     yield {
       code: 'node-builtin',
+      reason: 'node-global',
       severity: 'warning',
       at: site,
-      message: `A browser has no ${quoted(name)}, and nothing in the config defines it.`,
+      message: `${quoted(name)} is a Node global that does not exist in a browser. Replace it, or add a polyfill.`,
       fixes: name === 'global' ? [fix("Change to 'globalThis'", replace(site, 'globalThis'))] : [],
     };
   },

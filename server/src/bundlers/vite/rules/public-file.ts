@@ -24,8 +24,8 @@ export function* publicImports(edge: Edge, at: Span, config: ViteConfig): Findin
   yield {
     code: 'public-file',
     at,
-    message: `${quoted(relativePath(config.folder, file))} is served as it is, and cannot be imported. Move it among the sources, or name it in the page.`,
-    fixes: [fix('Import its address', insert(at.source, at.end, '?url'), 'alternative')],
+    message: `${quoted(relativePath(config.folder, file))} is in the public folder, so it can't be imported. Move it to your source folder, or load it from the HTML page.`,
+    fixes: [fix('Import its URL', insert(at.source, at.end, '?url'), 'alternative')],
   };
 }
 
@@ -53,8 +53,8 @@ export function* sourceUrls(source: SourceFile, config: ViteConfig): Findings {
       severity: config.mayCopy ? 'info' : 'warning',
       at,
       message: better
-        ? `In a build, this file is at ${quoted(better)}.`
-        : 'Only the dev server has this address. Import the file, so that the build has it too.',
+        ? `After a build, this file is served at ${quoted(better)}. Use that URL.`
+        : 'This URL only works in the dev server. Import the file, so that the build includes it.',
       fixes: better ? [changeTo(better, replace(at, better))] : [],
     };
   }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fix, literal, setString } from '../../../configs/edits/patch';
+import { fix, setString } from '../../../configs/edits/patch';
 import { firstCharacter } from '../../../configs/evaluate/source';
 import { isAnchored, isText } from '../../../configs/evaluate/values';
 import { changeTo, type Findings } from '../../../configs/rules/rule';
@@ -12,7 +12,10 @@ export function* base(config: ViteConfig): Findings {
   const finding = { code: 'public-path', at: value.site } as const;
   const written = value.value;
   if (isAnchored(value) || (value.made?.by === 'path.resolve' && path.isAbsolute(written))) {
-    yield { ...finding, message: "'base' is the address of the site, not a folder on this disk." };
+    yield {
+      ...finding,
+      message: "'base' must be a URL path such as '/app/', not a folder on disk.",
+    };
   } else if (!/^(\/|[a-z]+:\/\/)/i.test(written)) {
     const rest = written.replace(/^[./]+/, '');
     const better = rest === '' ? './' : `/${rest.replace(/\/?$/, '/')}`;
@@ -21,8 +24,8 @@ export function* base(config: ViteConfig): Findings {
       ...finding,
       severity: isDropped ? 'warning' : 'info',
       message: isDropped
-        ? `The only relative base is './', so Vite uses '/' in place of ${quoted(written)}.`
-        : "'base' should start with a slash.",
+        ? `Vite ignores ${quoted(written)} and uses '/', because the only relative base that it supports is './'.`
+        : "'base' should start with '/'.",
       fixes: [changeTo(better, setString(value, better))],
     };
   }
@@ -37,18 +40,18 @@ export function* manifestSettings(config: ViteConfig): Findings {
   const at = firstCharacter(config.value.site);
   const folder = /^https?:\/\/[\w-]+\.github\.io(\/[\w.-]+)\/?$/.exec(String(homepage))?.[1];
   if (folder && config.builds && !config.get('base') && !commands.includes('--base')) {
-    const setting = config.add(['base'], (source) => literal(source, `${folder}/`));
+    const setting = config.set(['base'], `${folder}/`);
     yield {
       code: 'public-path',
       // Otherwise the page may be another one, or a workflow may pass the base.
       severity: commands.includes('gh-pages') ? 'warning' : 'info',
       at,
-      message: `The 'homepage' in package.json is below ${quoted(`${folder}/`)}, but Vite builds for '/'.`,
+      message: `The 'homepage' in package.json is at ${quoted(`${folder}/`)}, but Vite builds URLs for '/'. Set 'base'.`,
       fixes: [fix("Set 'base'", setting)],
     };
   }
   if (typeof proxy === 'string' && !config.builds && !config.get('server', 'proxy')) {
-    const message = "Vite ignores the 'proxy' in package.json. It has 'server.proxy'.";
+    const message = "Vite ignores the 'proxy' field in package.json. Use 'server.proxy'.";
     yield { code: 'ignored-option', severity: 'info', at, message };
   }
 }

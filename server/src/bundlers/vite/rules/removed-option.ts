@@ -16,7 +16,7 @@ export function otherForm(violation: Violation, config: ViteConfig): Finding | u
   const name = nameOfPath(violation.path);
   if (key === 'pathRewrite' && name.includes('.proxy.')) {
     const message =
-      "Vite ignores 'pathRewrite', which is webpack's. It has the function 'rewrite'.";
+      "Vite ignores 'pathRewrite', which is a webpack-dev-server option. Use a 'rewrite' function.";
     return {
       code: 'unknown-option',
       reason: 'other-name',
@@ -28,7 +28,8 @@ export function otherForm(violation: Violation, config: ViteConfig): Finding | u
   }
   if (violation.kind === 'key' || violation.value !== value) return undefined;
   if (key === 'manualChunks' && value.kind === 'object' && config.major >= 8) {
-    const message = "Vite 8 takes no object for 'manualChunks'. It has 'codeSplitting.groups'.";
+    const message =
+      "Vite 8 does not support the object form of 'manualChunks'. Use 'codeSplitting.groups'.";
     return { code: 'removed-option', at, message, fixes: [grouping(property)] };
   }
   if (name === 'worker.plugins' && value.kind === 'array') {
@@ -38,17 +39,17 @@ export function otherForm(violation: Violation, config: ViteConfig): Finding | u
       code: 'deprecated',
       severity: 'info',
       at,
-      message: "'worker.plugins' is a function that returns the list.",
+      message: "'worker.plugins' should be a function that returns the array.",
       fixes: [fix('Make it a function', isOwn ? wrap(list, '() => ', '') : undefined)],
     };
   }
   if (name.startsWith('resolve.alias.') && is(value, false)) {
-    const message = "An alias of false is webpack's. For Vite, name a file that exports nothing.";
+    const message = 'Vite does not support false as an alias. Point the alias to an empty file.';
     return { code: 'invalid-value', severity: 'warning', at: value.site, message };
   }
   if (name === 'server.https' && is(value, true)) {
     const message =
-      "Vite makes no certificate. Give 'key' and 'cert' here, or use @vitejs/plugin-basic-ssl.";
+      "Vite does not generate a certificate for 'https: true'. Set 'key' and 'cert', or use @vitejs/plugin-basic-ssl.";
     return { code: 'removed-option', severity: 'warning', at, message };
   }
   if (name === 'server.allowedHosts' && stringOf(value) === 'all') {
@@ -56,12 +57,13 @@ export function otherForm(violation: Violation, config: ViteConfig): Finding | u
       code: 'invalid-value',
       severity: 'warning',
       at: value.site,
-      message: "'all' is webpack's word. To allow every host, Vite takes true.",
+      message: "Vite does not support 'all' here. To allow every host, use true.",
       fixes: [fix('Change to true', setValue(property, 'true'))],
     };
   }
   if (name === 'css.postcss.plugins' && value.kind === 'object') {
-    const message = "Here the plugins are a list of calls. Only PostCSS's own config takes names.";
+    const message =
+      "'css.postcss.plugins' must be an array of imported plugins. Only a PostCSS config file accepts their names.";
     return { code: 'invalid-value', at, message };
   }
   return undefined;

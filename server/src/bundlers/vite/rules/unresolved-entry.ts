@@ -54,6 +54,6 @@ function noPage(at: Place, config: ViteConfig): Finding {
   return {
     code: 'unresolved-entry',
     at,
-    message: `Vite starts from ${wanted}, which does not exist.${advice}`,
+    message: `Vite's entry page ${wanted} does not exist.${advice}`,
   };
 }

@@ -31,9 +31,7 @@ export function unresolvedImport(edge: Edge, at: Span, config: ViteConfig): Find
   // Vite leaves such a URL as it is, for the server to answer.
   const isLeft = kind === 'url' || (kind === 'style' && isPage(from));
   if (!finding || !isLeft) return finding;
-  const served =
-    config.publicDir && path.join(config.publicDir, resolution.target.replace(/^[./]+/, ''));
-  if (served && config.project.files.stat(served)) return undefined;
+  if (config.serves(resolution.target.replace(/^[./]+/, ''))) return undefined;
   return { ...finding, severity: hasSureFix(finding) ? 'warning' : 'info' };
 }
 
@@ -51,7 +49,8 @@ function webpackRequest(
     const fixes = query ? [changeTo(`${file}?${query}`, replace(at, `${file}?${query}`))] : [];
     return {
       ...finding,
-      message: 'Vite has no loaders. It takes a query, such as ?raw or ?url.',
+      reason: 'inline-loader',
+      message: "Vite does not support webpack's inline loaders. Use a query such as ?raw or ?url.",
       fixes,
     };
   }
@@ -60,8 +59,14 @@ function webpackRequest(
   const isPackage = config.project.packages.find(packageNameOf(rest) ?? '-', path.dirname(from));
   const isKnown = isPackage ?? resolverOf(config).resolve(rest, from, kind).kind === 'file';
   if (!isKnown || config.get('css', 'preprocessorOptions', 'scss', 'importers')) return undefined;
-  const message = "The '~' is webpack's. Vite finds packages and aliases without it.";
-  return { ...finding, message, fixes: [fix("Remove the '~'", replace(at, rest))] };
+  const message =
+    "Vite does not support the '~' prefix. Remove it: packages and aliases resolve without it.";
+  return {
+    ...finding,
+    reason: 'tilde',
+    message,
+    fixes: [fix("Remove the '~'", replace(at, rest))],
+  };
 }
 
 function ownCause(failed: FailedImport, config: ViteConfig): Finding | null | undefined {
@@ -70,7 +75,10 @@ function ownCause(failed: FailedImport, config: ViteConfig): Finding | null | un
   const unbased = `/${written.slice(base.length).replace(/^\//, '')}`;
   if (base.startsWith('/') && written.startsWith(base) && unbased !== written && resolves(unbased))
     return edge.import.kind === 'static'
-      ? report(`Vite adds 'base' to this URL by itself.${didYouMean(unbased)}`, unbased)
+      ? report(
+          `Don't include 'base' in this URL, because Vite adds it.${didYouMean(unbased)}`,
+          unbased,
+        )
       : null;
   if (isRelative(target) || path.isAbsolute(target) || edge.import.kind === 'url') return undefined;
 

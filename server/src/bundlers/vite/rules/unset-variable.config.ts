@@ -33,8 +33,7 @@ export function* variablesInConfig(config: ViteConfig): Findings {
       const isCaught =
         at.node.type.startsWith('Optional') ||
         lineageOf(at).some(({ type }) => type === 'TryStatement');
-      const message =
-        "'import.meta.env' exists only in bundled code. A config gets variables from 'loadEnv'.";
+      const message = "'import.meta.env' is not available in the config file. Use loadEnv().";
       if (!isCaught && !source.text.includes('import.meta.env ='))
         yield {
           code: 'undefined-name',
@@ -52,7 +51,7 @@ export function* variablesInConfig(config: ViteConfig): Findings {
         // The shell may set it too, and then the file is for something else.
         severity: isOptional && !name.startsWith('VITE_') ? 'info' : undefined,
         at,
-        message: `Vite reads .env files after the config, so ${quoted(name)} is not in 'process.env' yet. Use 'loadEnv'.`,
+        message: `${quoted(name)} is not in 'process.env' yet, because Vite loads .env files after the config. Use loadEnv().`,
       };
     }
   }
@@ -81,7 +80,7 @@ function* withoutPrefix({ source, node }: Site, inFiles: (name: string) => boole
     yield {
       code: 'unset-variable',
       at: { source, start, end: start + whole.length },
-      message: `${quoted(name)} is undefined here: 'loadEnv' gives only names that start with 'VITE_', unless it is given others.`,
+      message: `${quoted(name)} is undefined, because loadEnv() only returns variables that start with 'VITE_'. Pass more prefixes as its third argument.`,
       fixes: [fix(`Load ${quoted(name)} too`, insert(source, last.end ?? 0, prefixes))],
     };
   }

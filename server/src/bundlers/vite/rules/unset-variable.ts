@@ -77,7 +77,7 @@ function misnamedFile(name: string, config: ViteConfig): string | undefined {
   if (!first || !files.every((file) => /^\.env\.(dev|prod)$/.test(file))) return undefined;
   if (/--mode|\s-m\s|\.env|dotenv|env-cmd|\bmode:/.test(config.startingCode)) return undefined;
   const better = first === '.env.dev' ? '.env.development' : '.env.production';
-  return `Only ${quoted(first)} sets ${quoted(name)}, and no script starts Vite in that mode. Rename it to ${quoted(better)}.`;
+  return `${quoted(name)} is only set in ${quoted(first)}, which Vite does not load in its default modes. Rename the file to ${quoted(better)}.`;
 }
 
 function fileOf({ at }: Variable, { origin }: ViteConfig): string {
@@ -103,11 +103,11 @@ export function strayVariable(
   if (stray.isExample || /dotenv|env-cmd|env-file|loadEnv/.test(config.startingCode)) return null;
   const folder = relativePath(root, path.dirname(stray.at.source.file));
   const isFree = variablesIn(envDir, project).length === 0;
-  const reading = isFree ? config.add(['envDir'], (source) => literal(source, folder)) : undefined;
+  const reading = isFree ? config.set(['envDir'], folder) : undefined;
   return {
     code: 'unset-variable',
     at,
-    message: `${fileOf(stray, config)} sets ${quoted(name)}, but Vite reads .env files only in ${quoted(relativePath(origin.folder, envDir) || '.')}.`,
+    message: `${quoted(name)} is set in ${fileOf(stray, config)}, but Vite only loads .env files from ${quoted(relativePath(origin.folder, envDir) || '.')}. Move the file, or set 'envDir'.`,
     fixes: [fix("Set 'envDir' to that folder", reading)],
   };
 }
@@ -132,7 +132,7 @@ function unset(read: Read, config: ViteConfig): Finding | undefined {
     return {
       ...finding,
       severity: isOptional && !isMeant ? 'info' : undefined,
-      message: `${quoted(name)} is undefined here: Vite passes on only names that start with ${envPrefixes.map(quoted).join(' or ')}.${didYouMean(builtIn)}`,
+      message: `${quoted(name)} is undefined, because Vite only exposes variables that start with ${envPrefixes.map(quoted).join(' or ')}.${didYouMean(builtIn) || ' Rename it, if its value may be public.'}`,
       fixes: builtIn
         ? [changeTo(builtIn, renaming(read, builtIn))]
         : prefixFix(read, renaming(read, prefixed(name, config)), config),
@@ -170,7 +170,7 @@ function unset(read: Read, config: ViteConfig): Finding | undefined {
       fixes: [fix(`Rename it to ${quoted(name)} there`, replace(bare.at, name), 'alternative')],
     };
   }
-  const message = `No .env file sets ${quoted(name)}, so it has to come from the environment of the build.`;
+  const message = `No .env file sets ${quoted(name)}. Make sure that it is set in the environment when you build.`;
   return isOptional ? undefined : { ...finding, severity: 'info', message };
 }
 
@@ -194,9 +194,10 @@ function fromProcess(read: Read, config: ViteConfig): Finding | undefined {
   const isSure = isMeant || !(isOptional || isGuarded(lineageOf(at)));
   return {
     code: 'node-builtin',
+    reason: 'process-env',
     severity: isSure ? 'warning' : 'info',
     at,
-    message: `A browser has no 'process', and nothing in the config defines ${quoted(`process.env.${name}`)}. Vite has ${quoted(`import.meta.env.${better}`)}.`,
+    message: `${quoted(`process.env.${name}`)} is not defined in the browser. Use ${quoted(`import.meta.env.${better}`)}.`,
     // `BASE_URL` ends in a slash and `PUBLIC_URL` does not, so what follows it has to change too.
     fixes:
       !isMember || better === 'BASE_URL'

@@ -29,7 +29,11 @@ export const commonJs: SyntaxRule<ViteConfig> = {
       return;
     const finding = { code: 'webpack-syntax', at: site } as const;
     if (name === 'require.context') {
-      yield { ...finding, message: "'require.context' is webpack's. Vite has 'import.meta.glob'." };
+      yield {
+        ...finding,
+        reason: 'require-context',
+        message: "Vite does not support webpack's require.context(). Use import.meta.glob().",
+      };
       return;
     }
     // Rolldown bundles a `require` of a name that is written out.
@@ -37,8 +41,9 @@ export const commonJs: SyntaxRule<ViteConfig> = {
     const where = isBundled ? "Vite's dev server" : 'Vite';
     yield {
       ...finding,
+      reason: 'commonjs',
       severity: isBundled || isGuarded(lineageOf(site)) ? 'info' : undefined,
-      message: `${where} leaves '${name}' as it is, and a browser has none. Use '${isCall ? 'import' : 'export'}'.`,
+      message: `${where} does not convert '${name}', which does not exist in a browser. Use '${isCall ? 'import' : 'export'}'.`,
     };
   },
 };
@@ -55,8 +60,8 @@ export function* requireInTemplate(source: SourceFile, config: ViteConfig): Find
     for (const [name, { value, start, end }] of attributes) {
       if (!/^(:|v-)/.test(name) || !/(?<![\w$.])require\(/.test(value)) continue;
       const message =
-        "A template has no 'require' in Vite. Import the file, or use 'new URL(path, import.meta.url)'.";
-      yield { code: 'webpack-syntax', at: { source, start, end }, message };
+        'Vite does not support require() in a template. Import the file, or use new URL(path, import.meta.url).';
+      yield { code: 'webpack-syntax', reason: 'commonjs', at: { source, start, end }, message };
     }
   }
 }

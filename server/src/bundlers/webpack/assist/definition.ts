@@ -6,9 +6,9 @@ import { SCRIPT } from '../../../configs/sources/file-types';
 import type { Definition } from '../../../core/assist';
 import { inNodeModules } from '../../../project/paths';
 import { importsAt, linkTo } from '../../assist';
+import { missing } from '../../view';
 import type { WebpackProject } from '../model/project';
 import { resolveLoader } from '../model/requests';
-import { aliasFor } from '../rules/alias-mismatch';
 import { loaderAt, pathAt, type Link } from './links';
 import { slotAt } from './slots';
 
@@ -42,6 +42,7 @@ function importTarget(file: string, offset: number, project: WebpackProject): Li
   const isPlain =
     SCRIPT.test(target ?? '') &&
     !/[!?]/.test(request) &&
-    (isRelative(request) || (!aliasFor(request, config) && inNodeModules(target ?? '')));
+    (isRelative(request) ||
+      (missing(request, config.aliases).alias === undefined && inNodeModules(target ?? '')));
   return target && !isPlain ? { at, file: target } : undefined;
 }

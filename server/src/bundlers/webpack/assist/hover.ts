@@ -117,9 +117,7 @@ function aboutImport({
   const stage = (name: string | undefined): string[] =>
     chain.loaders
       .filter(({ rule }) => stringOf(get(rule.value, 'enforce')) === name)
-      .map((loader) =>
-        loader.name === undefined ? 'a loader that is not known' : code(loader.name),
-      )
+      .map((loader) => (loader.name === undefined ? 'an unknown loader' : code(loader.name)))
       .reverse();
   // `!` in front turns off the normal loaders, `-!` also those before them, and `!!` all.
   const prefix = /^(!!|-!|!)?/.exec(request)?.[0];
@@ -137,6 +135,6 @@ function aboutImport({
       ? `Loaders, in running order: ${loaders.join(' → ')}`
       : chain.sure && !type && 'No loaders.',
     type && `Module type: ${code(type)}`,
-    !chain.sure && 'Rules that could not be worked out may add loaders.',
+    !chain.sure && "Other rules may add loaders, but Packwright can't evaluate them.",
   );
 }

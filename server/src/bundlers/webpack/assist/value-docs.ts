@@ -2,18 +2,18 @@
 
 const DEVTOOL_WORDS: Record<string, string> = {
   eval: 'Each module runs in `eval()`, which makes rebuilds quick. Not for production.',
-  inline: 'The map is inside the bundle.',
-  hidden: 'The bundle does not point to its map.',
-  nosources: 'The map leaves out the source text.',
+  inline: 'The source map is inlined in the bundle.',
+  hidden: 'The bundle has no comment that links to its source map.',
+  nosources: 'The source map does not include the source code.',
   cheap: 'It maps lines, not columns.',
-  module: 'It leads back through the loaders to the original source.',
+  module: 'It maps through the loaders to the original source.',
 };
 
 const MEANINGS: [option: RegExp, values: Record<string, string>][] = [
   [
     /^mode$/,
     {
-      production: 'Minifies, leaves out unused code, and sets `NODE_ENV` to `production`.',
+      production: 'Minifies, removes unused code, and sets `NODE_ENV` to `production`.',
       development: 'Builds quickly, with readable names, and sets `NODE_ENV` to `development`.',
       none: 'Turns on none of the defaults of either mode.',
     },
@@ -31,7 +31,7 @@ const MEANINGS: [option: RegExp, values: Record<string, string>][] = [
     /^optimization\.splitChunks.*\.chunks$/,
     {
       all: 'Splits every chunk.',
-      async: 'Splits only the chunks that load on demand.',
+      async: 'Splits only the chunks that are loaded with `import()`.',
       initial: 'Splits only the chunks that load with an entry.',
     },
   ],

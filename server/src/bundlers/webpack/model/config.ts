@@ -136,7 +136,7 @@ export class WebpackConfig extends BundleView<WebpackEdge> {
   override followTsconfig({ file }: Tsconfig): Fix | undefined {
     const keys = ['resolve', 'tsconfig'];
     const isPossible = this.supports(keys) && file.endsWith('tsconfig.json');
-    return fix("Set 'resolve.tsconfig'", isPossible ? this.add(keys, () => 'true') : undefined);
+    return fix("Set 'resolve.tsconfig'", isPossible ? this.set(keys, true) : undefined);
   }
 
   /** @param rule Its code, with strings in single quotes. */

@@ -13,7 +13,7 @@ export const MAGIC_KEYS = new Map<string, MagicKey>([
     {
       types: ['string'],
       description:
-        'The name of the new chunk. `[request]` and `[index]` stand for the file of a computed request.',
+        'The name of the new chunk. For a dynamic path, `[request]` and `[index]` identify each file.',
     },
   ],
   [
@@ -51,12 +51,12 @@ export const MAGIC_KEYS = new Map<string, MagicKey>([
     'webpackInclude',
     {
       types: ['regexp'],
-      description: 'For a computed request, bundles only the files that match.',
+      description: 'For a dynamic path, bundles only the files that match.',
     },
   ],
   [
     'webpackExclude',
-    { types: ['regexp'], description: 'For a computed request, leaves out the files that match.' },
+    { types: ['regexp'], description: 'For a dynamic path, leaves out the files that match.' },
   ],
   [
     'webpackExports',
@@ -66,7 +66,7 @@ export const MAGIC_KEYS = new Map<string, MagicKey>([
     'webpackIgnore',
     {
       types: ['boolean'],
-      description: 'Leaves the import as it is, for the browser or Node to load.',
+      description: 'Does not bundle the import, so that the browser or Node loads it at run time.',
     },
   ],
   [

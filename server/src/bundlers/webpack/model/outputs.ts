@@ -74,7 +74,7 @@ export function cleaningOf(config: WebpackConfig): Cleaning | undefined {
   const { value: folder, site: at } = output;
   const clean = config.get('output', 'clean');
   const byOption = is(clean, true) || (clean?.kind === 'object' && isFalsy(get(clean, 'dry')));
-  const major = config.project.packages.find('clean-webpack-plugin', config.folder)?.major ?? 0;
+  const major = config.majorOf('clean-webpack-plugin');
   const plugin = config
     .pluginsNamed('clean-webpack-plugin')
     .find(

@@ -1,7 +1,7 @@
 // The HTML that loads a config's bundles: html-webpack-plugin's templates, or a page written by hand.
 import path from 'node:path';
 import { unparsed, type SourceFile, type Span } from '../../../configs/evaluate/source';
-import { get, is, listOf, stringOf } from '../../../configs/evaluate/values';
+import { get, is, listOf, propertiesOf, stringOf } from '../../../configs/evaluate/values';
 import { tagsIn } from '../../../formats/html';
 import type { Plugin, WebpackConfig } from './config';
 import { perText } from './memo';
@@ -73,4 +73,15 @@ function addressesIn(source: SourceFile): Address[] {
     const tag = { source, start, end, name, text: source.text.slice(start, end) };
     return { source, url: url.value, tag, start: url.start, end: url.end };
   });
+}
+
+const OWN_ROUTES = /^(setupMiddlewares|on(Before|After)SetupMiddleware|before|after|writeToDisk)$/;
+
+/** Whether the dev server may answer requests in ways that are not known. `others` also count. */
+export function hasOwnRoutes(config: WebpackConfig, ...others: string[]): boolean {
+  const server = config.get('devServer');
+  const keys = propertiesOf(server).map(({ key }) => key);
+  return [...others, ...keys.filter((key) => OWN_ROUTES.test(key))].some((key) =>
+    config.get('devServer', key),
+  );
 }

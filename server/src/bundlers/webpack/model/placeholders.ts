@@ -34,7 +34,7 @@ export const PLACEHOLDERS = new Map<string, Placeholder>([
     'chunkhash',
     {
       kinds: ['chunk', 'map'],
-      description: 'A hash of all that is in the chunk, scripts and styles together.',
+      description: 'A hash of everything in the chunk, both scripts and styles.',
     },
   ],
   [
@@ -153,7 +153,7 @@ export const templatesOf = perConfig((config): Template[] => {
 function copyTargets(config: WebpackConfig): (Value | undefined)[] {
   const id = 'copy-webpack-plugin';
   const plugins = config.pluginsNamed(id);
-  return plugins.length > 0 && (config.project.packages.find(id, config.folder)?.major ?? 0) >= 8
+  return plugins.length > 0 && config.majorOf(id) >= 8
     ? plugins
         .flatMap(({ options }) => listOf(get(options, 'patterns')))
         .map((each) => get(each, 'to'))

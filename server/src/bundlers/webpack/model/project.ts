@@ -8,6 +8,7 @@ import type { Imported, Native, ObjectValue, Value } from '../../../configs/eval
 import { optionsIn, type OptionSet, type Schema } from '../../../configs/options/schema';
 import type { Package } from '../../../configs/packages/packages';
 import type { ConfigFile } from '../../../configs/sources/config';
+import { importsIn, type Imports } from '../../../configs/sources/imports';
 import type { EvaluatedFile } from '../../../configs/sources/project-files';
 import type { Overlay } from '../../../core/snapshot';
 import { isDefaultConfig } from '../../discovery';
@@ -22,6 +23,7 @@ import { configsIn } from './exported-configs';
 import { frameworkConfigsIn } from './frameworks';
 import { configSchema } from './schemas';
 import { SUPERSEDED } from './superseded';
+import { noteTraits, traitsOf, type Traits } from './traits';
 
 /** The installed packages that a config is checked against. */
 export interface Toolchain {
@@ -54,6 +56,11 @@ export class WebpackProject extends BundlerProject<WebpackConfig> {
   readonly bundler = webpack;
   readonly builtinLoaders: readonly string[] = [];
   protected readonly Config = WebpackConfig;
+  private readonly traitsBy = new WeakMap<Imports, Traits | undefined>();
+  override readonly usualImports = new Map([
+    ['webpack', 'webpack'],
+    ['merge', 'webpack-merge'],
+  ]);
   private readonly changed = new WeakMap<WebpackFile, ReadonlySet<string> | undefined>();
 
   /** The project as it would be with other texts. */
@@ -77,7 +84,7 @@ export class WebpackProject extends BundlerProject<WebpackConfig> {
 
   override obsolete(name: string, folder: string): string | undefined {
     const advice = (this.toolchain(folder)?.bundler.major ?? 0) >= 5 && SUPERSEDED.get(name);
-    return advice ? `predates webpack 5. ${advice}` : undefined;
+    return advice ? `is not needed with webpack 5. ${advice}` : undefined;
   }
 
   /** Nothing, where the project asks for a webpack that is not there and is unlike the embedded one. */
@@ -133,6 +140,25 @@ export class WebpackProject extends BundlerProject<WebpackConfig> {
       (!PARTIAL_NAME.test(path.basename(file)) &&
         configs.some((config) => config.property('entry')))
     );
+  }
+
+  /** What a script is written in and relies on. Undefined if it does not parse. */
+  traits(file: string): Traits | undefined {
+    const imports = this.imports(file);
+    return imports && this.traitsBy.get(imports);
+  }
+
+  protected override scan(file: string, text: string): Imports {
+    let traits: Traits | undefined;
+    const imports = importsIn(file, text, {
+      ignore: this.bundler.ignoreComment,
+      visitorFor(source) {
+        const own = (traits = traitsOf(source));
+        return (node, parent) => noteTraits(own, node, parent, source);
+      },
+    });
+    this.traitsBy.set(imports, traits);
+    return imports;
   }
 
   protected override isStarted(file: string, scripts: ConfigScript[]): boolean {

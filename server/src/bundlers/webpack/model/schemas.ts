@@ -3,15 +3,12 @@ import path from 'node:path';
 import type { Function as FunctionNode, Node } from '@babel/types';
 import { textOf, walk, writtenString, type SourceFile } from '../../../configs/evaluate/source';
 import type { FunctionValue, Imported } from '../../../configs/evaluate/values';
-import {
-  branchesOf,
-  optionsIn,
-  type OptionSchema,
-  type Schema,
-} from '../../../configs/options/schema';
-import { declaredOptions } from '../../../configs/packages/declarations';
+import { branchesOf, optionsIn } from '../../../configs/options/schema';
+import type { OptionSchema, Schema } from '../../../configs/options/schema';
 import type { Package, Packages } from '../../../configs/packages/packages';
 import { transpilerSchema } from '../../../configs/packages/transpiler-schemas';
+import { lenient } from '../../../configs/packages/type-algebra';
+import { constructorSchema } from '../../../configs/packages/type-schemas';
 
 export function loaderSchema(file: string, packages: Packages): OptionSchema | undefined {
   return packages.disk.once(`loader ${file}`, () => findLoaderSchema(file, packages));
@@ -63,11 +60,18 @@ function findPluginSchema(imported: Imported, packages: Packages): OptionSchema 
   if (schema)
     return { schema: watchful(schema), reshapes: reassignsParameter(constructor), takesOne };
 
-  const types = owner?.types ? path.join(owner.folder, owner.types) : '';
-  const declarations =
-    packages.source(source.file.replace(/\.js$/, '.d.ts')) ?? packages.source(types);
-  const declared = declarations && declaredOptions(declarations, name);
-  return declared && { schema: declared, advisory: true, takesOne };
+  const declared = [source.file, imported.request]
+    .map((request) =>
+      constructorSchema({ request, folder: path.dirname(source.file), name }, packages),
+    )
+    .find((each) => optionsIn(each).size > 0);
+  return (
+    declared && {
+      schema: { ...lenient(declared, { values: true }), type: 'object' },
+      advisory: true,
+      takesOne,
+    }
+  );
 }
 
 /** The one schema file that `source` imports, itself or through a helper for its options. */

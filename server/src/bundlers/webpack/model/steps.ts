@@ -1,7 +1,7 @@
 // What each loader on a script's way does with the syntax in it, given the configs that it reads.
 import path from 'node:path';
-import { get, is, isFalsy, stringOf, type Value } from '../../../configs/evaluate/values';
-import type { Syntax } from '../../../configs/sources/traits';
+import { get, is, isFalsy, propertiesOf, stringOf } from '../../../configs/evaluate/values';
+import type { Value } from '../../../configs/evaluate/values';
 import { tsconfigAt, type Tsconfig } from '../../../configs/sources/tsconfig';
 import { babelItemsIn } from '../../../configs/transpilers/babel';
 import { nearestConfig } from '../../../configs/transpilers/files';
@@ -11,6 +11,7 @@ import { babelFilesOf, babelItemsOf, hasOtherBabelFiles, type BabelItem } from '
 import type { WebpackConfig } from './config';
 import { chainFor, type Chain, type Loader } from './loaders';
 import { perConfig } from './memo';
+import type { Syntax } from './traits';
 
 /** Nothing stands for a treatment that is not known. */
 export type Treatment = 'compiles' | 'keeps' | 'refuses' | undefined;
@@ -128,7 +129,7 @@ function dependsOnEnvironment(loader: Loader, folder: string, config: WebpackCon
   const { BABEL_ENV, NODE_ENV } = config.reading.script?.variables ?? {};
   const sections = [loader.options, ...babelFilesOf(loader, config, folder)].flatMap((layer) => {
     const table = get(layer, 'env');
-    return table?.kind === 'object' ? [...table.properties.values()] : [];
+    return propertiesOf(table);
   });
   const matters = ({ kind, name = '' }: BabelItem): boolean =>
     kind === 'preset' || /jsx|typescript|decorators|module|runtime/.test(name);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fix } from '../../../configs/edits/patch';
 import { addOption } from '../../../configs/edits/properties';
 import type { Place } from '../../../configs/evaluate/source';
-import { get, isText, type Property } from '../../../configs/evaluate/values';
+import { get, stringOf } from '../../../configs/evaluate/values';
 import { isRelative } from '../../../configs/packages/packages';
 import type { Findings } from '../../../configs/rules/rule';
 import { mapRequest, readJson, type Tsconfig } from '../../../configs/sources/tsconfig';
@@ -11,6 +11,7 @@ import { quoted } from '../../../configs/spelling';
 import type { Fix } from '../../../core/problem';
 import { relativePath } from '../../../project/paths';
 import { TYPESCRIPT_RESOLVES } from '../../rules/aliases';
+import { missing } from '../../view';
 import type { WebpackConfig } from '../model/config';
 import type { WebpackEdge } from '../model/graph';
 import { resolverOf } from '../model/requests';
@@ -21,27 +22,15 @@ export function* aliasAgreement(
   at: Place,
   config: WebpackConfig,
 ): Findings {
-  const alias =
-    resource && /\.[cm]?tsx?$/.test(from) && !isRelative(request)
-      ? aliasFor(request, config)
-      : undefined;
-  const resolver = resolverOf(config);
-  const tsconfig = alias && resolver.tsconfig;
   // Swapping one package for another is no business of TypeScript's, and neither are styles and images.
-  if (
-    !resource ||
-    !alias ||
-    !tsconfig ||
-    !isText(alias.value) ||
-    !path.isAbsolute(alias.value.value) ||
-    !/\.[cm]?tsx?$/.test(resource.file)
-  )
-    return;
-  if (
-    config.project.disk.findUp(path.dirname(from), ['tsconfig.json']) !== tsconfig.file ||
-    tsconfig.hasReferences
-  )
-    return;
+  const isTyped = [from, resource?.file ?? ''].every((file) => /\.[cm]?tsx?$/.test(file));
+  if (!resource || !isTyped || isRelative(request)) return;
+  const alias = config.aliases[missing(request, config.aliases).alias ?? -1];
+  const [key, target = ''] = [String(alias?.find), stringOf(alias?.replacement)];
+  const resolver = resolverOf(config);
+  const tsconfig = alias && path.isAbsolute(target) ? resolver.tsconfig : undefined;
+  if (!alias || !tsconfig || tsconfig.hasReferences) return;
+  if (config.project.disk.findUp(path.dirname(from), ['tsconfig.json']) !== tsconfig.file) return;
   const theirs = resolver.throughTsconfig(request, {
     ...TYPESCRIPT_RESOLVES,
     extensionAlias: { '.js': ['.ts', '.tsx', '.js'] },
@@ -49,41 +38,34 @@ export function* aliasAgreement(
   const mapping = mapRequest(request, tsconfig)?.mapping;
   if (
     theirs === resource.file ||
-    (mapping && !theirs && mapping.targets.some((target) => target.endsWith('.d.ts')))
+    (mapping && !theirs && mapping.targets.some((each) => each.endsWith('.d.ts')))
   )
     return;
   const [ours, other] = [config.origin.file, tsconfig.file].map((file) => path.basename(file));
   const shown = (file: string): string => quoted(relativePath(config.folder, file));
   const related = [
-    { at: alias.keySite, message: `${config.title}'s alias.` },
-    ...(mapping ? [{ at: mapping.property.keySite, message: "TypeScript's mapping." }] : []),
+    { at: alias.site, message: `${config.title}'s alias is defined here.` },
+    ...(mapping
+      ? [{ at: mapping.property.keySite, message: "TypeScript's path mapping is defined here." }]
+      : []),
   ];
   if (theirs) {
     yield {
       code: 'alias-mismatch',
       at,
       related,
-      message: `${ours ?? ''} takes this for ${shown(resource.file)}, but ${other ?? ''} for ${shown(theirs)}.`,
+      message: `${ours ?? ''} resolves this import to ${shown(resource.file)}, but ${other ?? ''} resolves it to ${shown(theirs)}. Make the alias and 'paths' agree.`,
     };
   } else if (mapping || !config.project.host().resolve(request, path.dirname(from), 'import')) {
-    const message = `${ours ?? ''} has the alias ${quoted(alias.key)}, but the 'paths' of ${other ?? ''} do not lead there.`;
+    const message = `${ours ?? ''} has the alias ${quoted(key)}, but TypeScript can't resolve it. Add it to 'paths' in ${other ?? ''}.`;
     yield {
       code: 'alias-mismatch',
       at,
       related,
       message,
-      fixes: [
-        mapping ? undefined : pathsFix(alias.key, alias.value.value, request, tsconfig, config),
-      ],
+      fixes: [mapping ? undefined : pathsFix(key, target, request, tsconfig, config)],
     };
   }
-}
-
-export function aliasFor(request: string, config: WebpackConfig): Property | undefined {
-  const table = config.get('resolve', 'alias');
-  return [...(table?.kind === 'object' ? table.properties.values() : [])].find(
-    ({ key }) => request === key.replace(/\$$/, '') || request.startsWith(`${key}/`),
-  );
 }
 
 function pathsFix(

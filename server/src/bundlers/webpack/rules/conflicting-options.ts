@@ -1,13 +1,13 @@
 // Options that the schema takes one by one, and that webpack refuses or misreads together.
 import { remove } from '../../../configs/edits/lists';
 import { fix, literal, setString, wrap } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
 import {
   get,
   is,
   isFalsy,
   isText,
   listOf,
+  propertiesOf,
   propertyOf,
   stringOf,
   type Value,
@@ -26,17 +26,18 @@ export function* conflictingOptions(config: WebpackConfig): Findings {
   yield* languageAlone(config);
   const stray = config.property('optimization', 'splitChunks', 'cacheGroups', 'test');
   if (stray?.value.kind === 'regexp' || isText(stray?.value)) {
-    const message = "'cacheGroups' holds groups by name, and 'test' belongs in one of them.";
+    const message = "Each key in 'cacheGroups' is the name of a group. Move 'test' into a group.";
     yield { code: 'unknown-option', reason: 'misplaced', at: stray.keySite, message };
   }
   const entry = config.get('entry');
-  for (const { value } of entry?.kind === 'object' ? entry.properties.values() : []) {
+  for (const { value } of propertiesOf(entry)) {
     const runtime = propertyOf(value, 'runtime');
     if (!runtime || !isText(runtime.value) || !propertyOf(value, 'dependOn')) continue;
     yield {
       code,
       at: runtime.keySite,
-      message: "An entry with 'dependOn' uses the runtime of the one that it depends on.",
+      message:
+        "An entry can't have both 'dependOn' and 'runtime', because it shares the runtime of the entry that it depends on. Remove 'runtime'.",
       fixes: [fix("Remove 'runtime'", remove(runtime.site))],
     };
   }
@@ -52,7 +53,7 @@ function* library(config: WebpackConfig): Findings {
     yield {
       code,
       at: name.keySite,
-      message: 'A library that is an ES module has no name.',
+      message: "An ES module library can't have a name. Remove the name.",
       fixes: [fix(`Remove ${quoted(name.key)}`, remove(name.site))],
     };
   } else if (
@@ -64,7 +65,7 @@ function* library(config: WebpackConfig): Findings {
     yield {
       code: 'missing-option',
       at: type.site,
-      message: `A library of the type ${quoted(type.value)} needs a 'name'.`,
+      message: `A ${quoted(type.value)} library needs a name. Set 'output.library.name'.`,
     };
   }
 
@@ -80,13 +81,8 @@ function* library(config: WebpackConfig): Findings {
     yield {
       code: 'missing-option',
       at: module.site,
-      message: `webpack ${config.installed.version} writes ES modules only with 'experiments.outputModule'.`,
-      fixes: [
-        fix(
-          "Set 'experiments.outputModule'",
-          addOption(config.value, experiment, () => 'true'),
-        ),
-      ],
+      message: `webpack ${config.installed.version} can't output ES modules unless you set 'experiments.outputModule'.`,
+      fixes: [fix("Set 'experiments.outputModule'", config.set(experiment, true))],
     };
   }
 }
@@ -107,7 +103,7 @@ function* languageAlone(config: WebpackConfig): Findings {
   yield {
     code: 'missing-option',
     at: only.site,
-    message: `${quoted(only.value)} says which syntax to write, but not where the code runs.`,
+    message: `${quoted(only.value)} sets the syntax level but not the platform. Add one, such as 'web' or 'node'.`,
     fixes: [
       fix(
         "Add 'web'",
@@ -141,10 +137,10 @@ function* globalExternals(config: WebpackConfig): Findings {
       code: 'invalid-value',
       severity: 'warning',
       at: value.site,
-      message: `With no 'externalsType', the bundle reads ${quoted(key)} as a global variable.`,
+      message: `The bundle will read ${quoted(key)} from a global variable that does not exist. Set 'externalsType', or prefix the value with a type such as 'commonjs'.`,
       fixes: [
         inNode && isMapped
-          ? fix("Load it with 'require'", setString(value, `commonjs ${key}`))
+          ? fix('Load it with require()', setString(value, `commonjs ${key}`))
           : undefined,
       ],
     };

@@ -24,13 +24,13 @@ export function* defineMode(config: WebpackConfig): Findings {
       .exec(stringOf(property.value) ?? '')
       ?.findLast(Boolean);
     if (name !== 'process.env.NODE_ENV' || !defined || defined === mode) continue;
-    const message = `The mode already defines NODE_ENV as ${quoted(mode)}, which conflicts with ${quoted(defined)}.`;
+    const message = `This defines NODE_ENV as ${quoted(defined)}, but 'mode' already defines it as ${quoted(mode)}. Remove this definition, or change the mode.`;
     const stated = config.get('mode');
     yield {
       code: 'define-mode',
       at: property.site,
       message,
-      related: stated && [{ at: stated.site, message: 'The mode.' }],
+      related: stated && [{ at: stated.site, message: 'The mode is set here.' }],
       fixes: [fix('Remove this definition', remove(property.site), 'alternative')],
     };
   }

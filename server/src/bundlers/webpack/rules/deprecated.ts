@@ -1,5 +1,6 @@
 import { fix, replace } from '../../../configs/edits/patch';
 import { codeOf } from '../../../configs/edits/properties';
+import { propertiesOf } from '../../../configs/evaluate/values';
 import { annotation, schemaAt } from '../../../configs/options/schema';
 import type { Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
@@ -9,7 +10,7 @@ import type { WebpackConfig } from '../model/config';
 export function* deprecatedOptions(config: WebpackConfig): Findings {
   for (const section of ['module', 'optimization', 'output', 'stats']) {
     const holder = config.get(section);
-    for (const property of holder?.kind === 'object' ? holder.properties.values() : []) {
+    for (const property of propertiesOf(holder)) {
       const { key, keySite: at } = property;
       const finding = { code: 'deprecated', at, leftover: true } as const;
       // Of these, only this one makes webpack warn.
@@ -21,7 +22,8 @@ export function* deprecatedOptions(config: WebpackConfig): Findings {
           property.site.node.type === 'ObjectProperty'
             ? replace(property.site, `emitOnErrors: ${opposite}`)
             : undefined;
-        const message = "'noEmitOnErrors' is deprecated. Its opposite is 'emitOnErrors'.";
+        const message =
+          "'noEmitOnErrors' is deprecated. Use 'emitOnErrors' with the opposite value.";
         yield { ...finding, message, fixes: [fix("Replace with 'emitOnErrors'", change)] };
       } else if (
         annotation(schemaAt(config.toolchain.schema, [section, key]) ?? {}, 'deprecated')

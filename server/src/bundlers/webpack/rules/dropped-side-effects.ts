@@ -45,7 +45,7 @@ export function* droppedSideEffects(config: WebpackConfig): Findings {
       : isOwn && declared && !isListed(relative, declared) && declared;
     if (!cause) continue;
     const pattern = isStyles ? `*${path.extname(relative)}` : `./${relative}`;
-    const message = `${path.basename(from)} imports ${quoted(each.request)} only for its effect, which this says it does not have, so production builds leave it out.`;
+    const message = `${path.basename(from)} imports ${quoted(each.request)} for its side effects, but this setting says that it has none, so production builds drop it. Mark the file as having side effects.`;
     const fixes = [
       ruled
         ? fix('Change to true', setValue(ruled, 'true'))

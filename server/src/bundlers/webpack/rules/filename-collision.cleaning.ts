@@ -22,8 +22,9 @@ export function* cleaningOthers(config: WebpackConfig): Findings {
     code: 'filename-collision',
     severity: 'warning',
     at: clean.site,
-    message: 'Another config writes to this folder first, and cleaning deletes its files.',
-    related: [{ at: victim.value.site, message: 'The other config.' }],
+    message:
+      "'clean' deletes the files that another config has just written to this folder. Use separate output folders, or remove 'clean'.",
+    related: [{ at: victim.value.site, message: 'The other config is here.' }],
     fixes: [fix("Remove 'clean'", remove(clean.site), 'alternative')],
   };
 }

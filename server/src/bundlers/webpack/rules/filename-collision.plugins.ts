@@ -39,7 +39,7 @@ function* stylesAsScripts(config: WebpackConfig): Findings {
     yield {
       code,
       at: name.site,
-      message: `Scripts are written to ${quoted(name.value)} too.`,
+      message: `Scripts are also written to ${quoted(name.value)}. Give the CSS a file name of its own.`,
       fixes: [changeTo(better, setString(name, better))],
     };
   }
@@ -62,7 +62,7 @@ function* assets(config: WebpackConfig): Findings {
     yield {
       code,
       at: name.site,
-      message: `Several files are written to ${quoted(output)}.`,
+      message: `Several assets are written to the same file, ${quoted(output)}. Add '[contenthash]' to the name.`,
       fixes: [fix("Add '[contenthash]'", hashed)],
     };
   }
@@ -114,7 +114,7 @@ function* sourceMaps(config: WebpackConfig): Findings {
     yield {
       code,
       at: name.site,
-      message: `The maps of all entries are written to ${quoted(name.value)}.`,
+      message: `The source maps of all entries are written to the same file, ${quoted(name.value)}. Use '[file].map'.`,
       fixes: [fix("Change to '[file].map'", setString(name, '[file].map'))],
     };
   }
@@ -128,8 +128,9 @@ function* sourceMaps(config: WebpackConfig): Findings {
     yield {
       code,
       at: devtool.value.site,
-      message: "'devtool' and SourceMapDevToolPlugin both write the same maps.",
-      related: [{ at: rival.instance.site, message: 'The plugin.' }],
+      message:
+        "'devtool' and SourceMapDevToolPlugin both write the same source maps. Set 'devtool' to false.",
+      related: [{ at: rival.instance.site, message: 'The plugin is added here.' }],
       fixes: [fix('Change to false', setValue(devtool, 'false'))],
     };
   }
@@ -141,12 +142,13 @@ function* compressed(config: WebpackConfig): Findings {
   for (const { options } of config.pluginsNamed(id)) {
     const name = get(options, 'filename');
     if (!isFixed(name) || !name.value.includes('[path]')) continue;
-    if ((config.project.packages.find(id, config.folder)?.major ?? 0) < 6) continue;
+    if (config.majorOf(id) < 6) continue;
     yield {
       code,
       at: name.site,
       leftover: true,
-      message: "'[path]' is only the folder, so all files in one get the same name.",
+      message:
+        "'[path]' is only the folder, so all files in a folder get the same name. Add '[base]'.",
       fixes: [fix("Add '[base]'", replaceInString(name, '[path]', '[path][base]'))],
     };
   }
@@ -172,8 +174,8 @@ function* copiedPages(config: WebpackConfig): Findings {
         yield {
           code,
           at: from.site,
-          message: `This also copies ${quoted(name)}, which html-webpack-plugin writes. Leave it out with 'globOptions.ignore'.`,
-          related: [{ at: instance.site, message: 'The page.' }],
+          message: `This also copies ${quoted(name)}, which conflicts with the page from html-webpack-plugin. Exclude it with 'globOptions.ignore'.`,
+          related: [{ at: instance.site, message: 'The page is generated here.' }],
           fixes: [fix(`Leave ${quoted(name)} out`, leaveOut(name, pattern))],
         };
       }

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { setString } from '../../../configs/edits/patch';
 import { textOf, type Site } from '../../../configs/evaluate/source';
-import { get, isFalsy, isText, stringOf, type Text } from '../../../configs/evaluate/values';
+import { get, isFalsy, isText, propertiesOf, stringOf } from '../../../configs/evaluate/values';
+import type { Text } from '../../../configs/evaluate/values';
 import { changeTo, type Finding, type Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
 import { edgesOf, graphOf } from '../../graph';
@@ -34,7 +35,7 @@ export function* filenameCollisions(config: WebpackConfig): Findings {
   if (isText(chunkFilename) && !VARIES.test(chunkFilename.value)) {
     const lazy = edgesOf(config).filter((edge) => edge.import.kind === 'dynamic' && edge.resource);
     if (new Set(lazy.map(({ resource }) => resource?.file)).size > 1)
-      yield sameName(chunkFilename, 'All chunks that load on demand are');
+      yield sameName(chunkFilename, 'All lazy-loaded chunks are');
   }
 
   const extracting = config
@@ -62,17 +63,15 @@ export function* filenameCollisions(config: WebpackConfig): Findings {
 function splitsInitialChunks(config: WebpackConfig): boolean {
   const split = config.get('optimization', 'splitChunks');
   const groups = get(split, 'cacheGroups');
-  const enforced = [...(groups?.kind === 'object' ? groups.properties.values() : [])].some(
-    ({ value }) => {
-      const chunks = stringOf(get(value, 'chunks') ?? get(split, 'chunks'));
-      return (
-        (chunks === 'all' || chunks === 'initial') &&
-        !get(value, 'filename') &&
-        get(value, 'test')?.kind === 'regexp' &&
-        textOf(get(value, 'test')?.site ?? value.site).includes('node_modules')
-      );
-    },
-  );
+  const enforced = propertiesOf(groups).some(({ value }) => {
+    const chunks = stringOf(get(value, 'chunks') ?? get(split, 'chunks'));
+    return (
+      (chunks === 'all' || chunks === 'initial') &&
+      !get(value, 'filename') &&
+      get(value, 'test')?.kind === 'regexp' &&
+      textOf(get(value, 'test')?.site ?? value.site).includes('node_modules')
+    );
+  });
   const everything = stringOf(get(split, 'chunks')) === 'all' && !groups && !get(split, 'minSize');
   const large =
     /[\\/]node_modules[\\/](react-dom|vue|lodash|moment|jquery|three|d3|rxjs|core-js)[\\/]/;
@@ -91,7 +90,7 @@ function sameName(name: Text, subject: string): Finding {
   return {
     code: 'filename-collision',
     at: name.site,
-    message: `${subject} written to ${quoted(name.value)}.`,
+    message: `${subject} written to ${quoted(name.value)}. Add '[name]' to the file name.`,
     fixes: [changeTo(better, setString(name, better))],
   };
 }
@@ -111,8 +110,8 @@ function* pages(config: WebpackConfig): Findings {
       yield {
         code: 'filename-collision',
         at,
-        message: `Another page is also written to ${quoted(name)}. Give each a 'filename' of its own.`,
-        related: [{ at: first, message: 'The other page.' }],
+        message: `Another page is also written to ${quoted(name)}. Give each page its own 'filename'.`,
+        related: [{ at: first, message: 'The other page is generated here.' }],
       };
     else taken.set(path.posix.normalize(name), at);
   }
@@ -135,8 +134,8 @@ function* siblings(config: WebpackConfig): Findings {
       code: 'filename-collision',
       severity: 'warning',
       at: siteOf(config),
-      message: `Another config in this array also writes ${quoted(path.basename(shared))}, and one overwrites the other.`,
-      related: [{ at: siteOf(other), message: 'The other config.' }],
+      message: `Another config in this array also writes ${quoted(path.basename(shared))}, so one overwrites the other. Use different file names.`,
+      related: [{ at: siteOf(other), message: 'The other config is here.' }],
     };
   }
 }

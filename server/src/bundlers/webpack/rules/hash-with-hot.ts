@@ -21,7 +21,7 @@ export function* hashesWithHotReload(config: WebpackConfig): Findings {
   const written = filename && hashed(filename);
   if (config.major < 5 && hot && filename && written) {
     const better = written.replace(/content|chunk/, '');
-    const message = `webpack 4 cannot fill in ${quoted(written)} with hot reloading on.`;
+    const message = `webpack 4 does not support ${quoted(written)} with hot module replacement. Use ${quoted(better)} in development.`;
     yield {
       code: 'hash-with-hot',
       at: spanInString(filename.value, written) ?? filename.value.site,
@@ -40,7 +40,8 @@ export function* hashesWithHotReload(config: WebpackConfig): Findings {
       code: 'hash-with-hot',
       severity: 'info',
       at: spanInString(template.value, part) ?? template.value.site,
-      message: 'With a hash in its name, this style sheet is not hot reloaded.',
+      message:
+        'Hot reloading does not work for a style sheet with a hash in its name. Leave the hash out in development.',
     };
   }
 }

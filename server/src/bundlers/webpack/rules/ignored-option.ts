@@ -31,7 +31,8 @@ export function* idleProxies(config: WebpackConfig): Findings {
       code,
       at: route.keySite,
       leftover: true,
-      message: "In a list, an entry has its paths in 'context', so this proxies nothing.",
+      message:
+        "This proxies nothing. When 'proxy' is an array, each item lists its paths in 'context'.",
       fixes: [fix("Move the paths to 'context'", all(unwrapping, proxyList(item)))],
     };
   }
@@ -44,14 +45,14 @@ export function* textAsFlag(config: WebpackConfig): Findings {
       const { value } = property;
       if (!isText(value) || !/^(["'])false\1$/.test(value.value)) continue;
       const sources = [...graphOf(config).keys()];
-      if (!sources.some((file) => config.project.imports(file)?.traits?.flags.has(name))) continue;
+      if (!sources.some((file) => config.project.traits(file)?.flags.has(name))) continue;
       const isWritten = /^JSON\.stringify\(["']false["']\)$|^["'`]{2}false["'`]{2}$/.test(
         codeOf(property) ?? '',
       );
       yield {
         code,
         at: expressionOf(property) ?? value.site,
-        message: `${quoted(name)} becomes the string 'false', which is true where the sources test it.`,
+        message: `${quoted(name)} is defined as the string 'false', which is truthy. Use false without quotes.`,
         fixes: [fix('Change to false', isWritten ? setValue(property, 'false') : undefined)],
       };
     }

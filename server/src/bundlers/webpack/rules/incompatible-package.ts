@@ -50,7 +50,7 @@ function withoutCompilerApi(at: Site, { project: { packages }, origin }: Webpack
   const loader = packages.find('ts-loader', origin.folder);
   const compiler = loader && packages.find('typescript', loader.folder);
   if (!compiler || compiler.major < 7 || loader.major > 9) return [];
-  const message = `ts-loader ${loader.version} needs the JavaScript API of TypeScript, which ${compiler.version} does not have.`;
+  const message = `ts-loader ${loader.version} needs TypeScript's JavaScript API, which TypeScript ${compiler.version} does not have. Use TypeScript 6 or earlier, or another loader.`;
   return [{ code: 'incompatible-package', at, message }];
 }
 
@@ -69,7 +69,7 @@ export function mismatchesOf(owner: Package, folder: string, packages: Packages)
         if (!peer || typeof range !== 'string' || !validRange(range) || peer.version.includes('-'))
           return [];
         const isOptional = name !== 'webpack' && isRecord(meta) && name in meta;
-        const message = `${subject} needs ${name} ${range}, and ${peer.version} is installed.`;
+        const message = `${subject} needs ${name} ${range}, but ${peer.version} is installed.`;
         const severity = isOptional ? undefined : severityOf(owner, peer, range, packages);
         return severity ? [{ message, severity }] : [];
       },
@@ -79,7 +79,7 @@ export function mismatchesOf(owner: Package, folder: string, packages: Packages)
     if (node && !process.versions.electron && ltr(process.versions.node, node))
       found.push({
         severity: 'info',
-        message: `${subject} needs Node ${String(engines.node)}, and this is ${process.versions.node}.`,
+        message: `${subject} needs Node ${String(engines.node)}, but this is Node ${process.versions.node}.`,
       });
     return found.slice(0, 1);
   });

@@ -9,7 +9,7 @@ export function* extensions(config: WebpackConfig): Findings {
   for (const extension of list.filter(isText)) {
     const name = /^(?:\*\.|,)?([a-z\d]+)$/i.exec(extension.value)?.[1];
     if (!name) continue;
-    const message = `webpack appends ${quoted(extension.value)} as it is, so it finds no ${quoted(`.${name}`)} file.`;
+    const message = `${quoted(extension.value)} never matches, because ${config.title} appends it to the path as it is written. Use ${quoted(`.${name}`)}.`;
     yield {
       code: 'invalid-extension',
       at: extension.site,

@@ -39,13 +39,13 @@ function* judgeTap(tap: Site<MemberExpression>, { project, toolchain }: WebpackC
       message: `The hook ${quoted(name)} is deprecated.`,
     };
   } else if (hook?.sync && method !== 'tap') {
-    const message = `${quoted(name)} is a synchronous hook, so it takes only 'tap'.`;
+    const message = `${quoted(name)} is a synchronous hook. Use tap().`;
     yield { code: 'invalid-hook', at: { ...tap, node: tap.node.property }, message };
   } else if (!hook && hooks.size > 0) {
     // Other plugins may add hooks, so only a typo is marked, or a hook of the other object.
     const better = closest(name, hooks.keys(), 2);
     if (hooksOf(toolchain.bundler, other, project.packages).has(name)) {
-      const message = `${quoted(name)} is a hook of the ${other.toLowerCase()}, not of the ${owner}.`;
+      const message = `${quoted(name)} is a hook of the ${other.toLowerCase()}, not of the ${owner}. Use ${other.toLowerCase()}.hooks.${name}.`;
       yield { code: 'invalid-hook', at, message };
     } else if (better) {
       yield {

@@ -1,30 +1,21 @@
 // A page against the bundle: it loads each script once, from where that is, and what it names is there.
 import path from 'node:path';
-import { fix, literal, replace } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
+import { fix, replace } from '../../../configs/edits/patch';
+import { setOption } from '../../../configs/edits/properties';
 import { get, is, isFalsy, listOf, stringOf } from '../../../configs/evaluate/values';
-import { causeAt, changeTo, type Findings } from '../../../configs/rules/rule';
+import { changeTo, type Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
 import { isGitIgnored } from '../../../project/ignore';
 import { isInside, relativePath } from '../../../project/paths';
 import type { WebpackConfig } from '../model/config';
 import { chainFor } from '../model/loaders';
 import { entryFiles, outputFolder } from '../model/outputs';
-import { pagesOf, staticFolders, type Address, type Page } from '../model/pages';
+import { hasOwnRoutes, pagesOf, staticFolders, type Address, type Page } from '../model/pages';
 import { resolverOf } from '../model/requests';
-import { assetModuleFix } from './legacy-asset-loader';
+import { brokenAsset } from './legacy-asset-loader';
 import { routesOf } from './unusable-output.routes';
 
 const code = 'invalid-page';
-/** With one of these, the dev server answers in ways that are not known. */
-const OWN_ROUTES = [
-  'setupMiddlewares',
-  'onBeforeSetupMiddleware',
-  'before',
-  'after',
-  'proxy',
-  'writeToDisk',
-];
 
 export function* pages(config: WebpackConfig): Findings {
   for (const page of pagesOf(config)) {
@@ -67,14 +58,11 @@ function* loadedTwice(page: Page, config: WebpackConfig): Findings {
   ) {
     yield {
       code,
+      reason: 'loaded-twice',
       at: { source, start: listing.index, end: listing.index + 'htmlWebpackPlugin'.length },
-      message: 'The plugin also adds these tags by itself, so the scripts run twice.',
-      fixes: [
-        fix(
-          "Set 'inject' to false",
-          addOption(options, ['inject'], () => 'false'),
-        ),
-      ],
+      message:
+        "html-webpack-plugin also injects these tags, so the scripts run twice. Set 'inject' to false.",
+      fixes: [fix("Set 'inject' to false", setOption(options, ['inject'], false))],
     };
   }
   const folder = path.dirname(
@@ -91,7 +79,8 @@ function* loadedTwice(page: Page, config: WebpackConfig): Findings {
     yield {
       code,
       at: address,
-      message: 'The plugin adds a tag for this script by itself, so it runs twice.',
+      reason: 'loaded-twice',
+      message: 'html-webpack-plugin also injects this script, so it runs twice. Remove this tag.',
       fixes: [
         fix(
           'Remove the tag',
@@ -114,7 +103,7 @@ function usesHtmlLoader({ source }: Page, config: WebpackConfig): boolean {
     loader?.name === 'html-loader' &&
     !loader.query &&
     !['sources', 'preprocessor', 'esModule'].some((key) => get(loader.options, key)) &&
-    (config.project.packages.find('html-loader', config.folder)?.major ?? 0) >= 2
+    config.majorOf('html-loader') >= 2
   );
 }
 
@@ -137,21 +126,14 @@ function* throughHtmlLoader(page: Page, config: WebpackConfig): Findings {
       yield {
         code: 'unresolved-import',
         at: address,
-        message: `html-loader bundles what a page names, and ${quoted(address.url)} does not resolve.`,
+        message: `html-loader can't resolve ${quoted(address.url)}. It bundles every file that the page refers to.`,
       };
     }
     const chain =
       found.kind === 'file' ? chainFor({ file: found.file, dependency: 'url' }, config) : undefined;
     const [loader] = chain?.sure && !chain.type ? chain.loaders : [];
-    if (!loader || !/^(file|url)-loader$/.test(loader.name ?? '')) continue;
-    yield {
-      code: 'legacy-asset-loader',
-      at: loader.value.site,
-      leftover: true,
-      cause: causeAt(loader.value.site),
-      message: `${quoted(address.url)} in ${path.basename(source.file)} comes out broken, because webpack 5 takes what ${loader.name ?? ''} makes of it for the file itself.`,
-      fixes: [assetModuleFix(loader)],
-    };
+    if (loader && /^(file|url)-loader$/.test(loader.name ?? ''))
+      yield brokenAsset(address.url, source.file, loader);
   }
 }
 
@@ -167,10 +149,11 @@ function* lacksRuntime(page: Page, config: WebpackConfig): Findings {
     return;
   yield {
     code,
+    reason: 'missing-script',
     at: first.address,
     message:
-      "With 'optimization.runtimeChunk', this script does nothing until the page loads that chunk too.",
-    related: [{ at: runtime.site, message: 'The setting.' }],
+      "This script will not run, because the page does not load the chunk that 'optimization.runtimeChunk' creates. Add a script tag for that chunk.",
+    related: [{ at: runtime.site, message: 'The runtime chunk is turned on here.' }],
   };
 }
 
@@ -179,7 +162,7 @@ function* served(page: Page, config: WebpackConfig): Findings {
   const { script } = config.reading;
   const [folders, output] = [staticFolders(config), outputFolder(config)];
   const isPlain =
-    OWN_ROUTES.every((key) => !config.get('devServer', key)) &&
+    !hasOwnRoutes(config, 'proxy') &&
     !config.get('devServer', 'devMiddleware', 'writeToDisk') &&
     listOf(config.get('plugins')).length === config.plugins.length &&
     !config.plugins.some(({ id }) => /copy|html|write/i.test(id)) &&
@@ -207,7 +190,8 @@ function* served(page: Page, config: WebpackConfig): Findings {
       yield {
         code,
         at,
-        message: `The dev server has no page, since none of its folders holds ${quoted(relativePath(config.folder, page.source.file))}.`,
+        reason: 'not-served',
+        message: `The dev server does not serve ${quoted(relativePath(config.folder, page.source.file))}. Add its folder to the server's static folders.`,
       };
     return;
   }
@@ -236,17 +220,13 @@ function* served(page: Page, config: WebpackConfig): Findings {
     yield {
       code,
       at: address,
+      reason: 'script-url',
       message: route
-        ? `At ${quoted(route)}, the page looks for this script below that address.`
-        : `The dev server has this script at ${quoted(right)}, so the page gets an old one or none.`,
+        ? `This URL is relative, so the script fails to load at ${quoted(route)}. Use ${quoted(right)}.`
+        : `The dev server serves this script at ${quoted(right)}, so this URL loads an old build or nothing. Change the URL or 'output.publicPath'.`,
       fixes: [
         fits && !route
-          ? fix(
-              "Set 'output.publicPath'",
-              addOption(config.value, ['output', 'publicPath'], (source) =>
-                literal(source, folder),
-              ),
-            )
+          ? fix("Set 'output.publicPath'", config.set(['output', 'publicPath'], folder))
           : changeTo(right, replace(address, right), route ? 'preferred' : 'alternative'),
       ],
     };

@@ -25,7 +25,7 @@ export function* packageExports({ pass }: Reading, { project }: EvaluatedFile): 
     if (value.kind === 'object' && !value.open && !value.constructed)
       yield notCallable(callee, value, event.kind);
     if (event.kind === 'call' && value.kind === 'function' && isClass(value.site.node)) {
-      const message = "This plugin is a class, so it needs 'new'.";
+      const message = "This plugin is a class. Create it with 'new'.";
       const direct =
         site.node.type === 'CallExpression' &&
         !textOf({ ...site, node: site.node.callee }).includes('(');

@@ -1,13 +1,12 @@
 // What stands in `plugins`, and what stands in `use` although it is a plugin.
-import type { Node } from '@babel/types';
+import { elementAt } from '../../../configs/edits/lists';
 import { fix, insert, wrap } from '../../../configs/edits/patch';
 import { memberNames } from '../../../configs/evaluate/builtin-packages';
 import { isClass as isClassNode } from '../../../configs/evaluate/calls';
-import { textOf, type Site } from '../../../configs/evaluate/source';
-import { get, isText, type ArrayValue, type Value } from '../../../configs/evaluate/values';
+import { textOf } from '../../../configs/evaluate/source';
+import { get, isText, type Value } from '../../../configs/evaluate/values';
 import type { Findings } from '../../../configs/rules/rule';
 import { unknownExport } from '../../../configs/rules/unknown-export';
-import { quoted } from '../../../configs/spelling';
 import type { WebpackConfig } from '../model/config';
 import { loadersOf } from '../model/loaders';
 
@@ -30,17 +29,18 @@ export function* pluginItems(config: WebpackConfig): Findings {
           /^(Identifier|MemberExpression)$/.test(element.node.type);
         yield {
           ...finding,
-          message: "This is a plugin's class, where webpack needs an instance of it.",
+          message:
+            "'plugins' needs an instance of this plugin, not its class. Create one with 'new'.",
           fixes: [fix("Add 'new'", plain ? wrap(element, 'new ', '()') : undefined)],
         };
       } else if (list !== config.get('plugins')) continue;
       else if (item.kind === 'import' && memberNames(item).at(-1) === 'loader') {
-        yield { ...finding, message: "This is a loader, which belongs in a rule's 'use'." };
+        yield { ...finding, message: "This is a loader, not a plugin. Move it to a rule's 'use'." };
       } else if (item.kind === 'array') {
         const plain = element && /^(Identifier|ArrayExpression)$/.test(element.node.type);
         yield {
           ...finding,
-          message: "'plugins' cannot hold another array.",
+          message: "'plugins' cannot hold another array. Spread it with '...'.",
           fixes: [
             fix(
               'Spread it',
@@ -50,8 +50,8 @@ export function* pluginItems(config: WebpackConfig): Findings {
         };
       } else if (item.kind === 'object' && !item.constructed && !get(item, 'apply')) {
         const message = get(item, 'test')
-          ? "This is a rule, which belongs in 'module.rules'."
-          : "A plugin needs an 'apply' method.";
+          ? "This is a rule, not a plugin. Move it to 'module.rules'."
+          : 'This is not a plugin, because it has no apply() method.';
         yield { ...finding, message };
       }
     }
@@ -68,7 +68,7 @@ export function* pluginItems(config: WebpackConfig): Findings {
       (written?.kind === 'array' ? elementAt(written, written.items.indexOf(value)) : undefined) ??
       value.site;
     const change = hasLoader && at.node.type === 'Identifier' ? wrap(at, '', '.loader') : undefined;
-    const message = `This is a plugin, not a loader.${hasLoader ? ` Its loader is ${quoted('.loader')}.` : ''}`;
+    const message = `This is a plugin, not a loader.${hasLoader ? " Add '.loader' to use its loader." : " Move it to 'plugins'."}`;
     yield { code: 'invalid-plugin', at, message, fixes: [fix("Use its 'loader'", change)] };
   }
 
@@ -76,15 +76,4 @@ export function* pluginItems(config: WebpackConfig): Findings {
     const found = exports.find({ ...imported, path: [...imported.path, { name: 'loader' }] });
     return found.kind === 'found' ? found.value : undefined;
   }
-}
-
-/** Where an item is listed, as against where its value was made. */
-function elementAt(list: ArrayValue, index: number): Site | undefined {
-  const { source, node } = list.site;
-  const elements: (Node | null)[] = node.type === 'ArrayExpression' ? node.elements : [];
-  const parallel =
-    elements.length === list.items.length &&
-    elements.every((each) => each?.type !== 'SpreadElement');
-  const element = parallel ? elements[index] : undefined;
-  return element ? { source, node: element } : undefined;
 }

@@ -24,7 +24,7 @@ export function* ruleShapes(config: WebpackConfig): Findings {
       yield {
         code: 'invalid-rule',
         at: loader.keySite,
-        message: "A rule takes 'use' or 'loader', not both.",
+        message: "A rule can't have both 'use' and 'loader'. Remove one of them.",
       };
     } else if (
       options &&
@@ -33,8 +33,8 @@ export function* ruleShapes(config: WebpackConfig): Findings {
       !rule.value.properties.has('loaders')
     ) {
       const message = use
-        ? "'options' goes with 'loader'. With 'use', each loader has its own."
-        : "'options' are for a loader, and this rule has none.";
+        ? "'options' can only be used with 'loader'. With 'use', put the options on the loader's own item."
+        : "This rule has 'options' but no 'loader'.";
       yield {
         code: 'invalid-rule',
         at: options.keySite,
@@ -60,7 +60,7 @@ export function* ruleShapes(config: WebpackConfig): Findings {
         code: 'removed-option',
         leftover: true,
         at: chain.site,
-        message: "webpack 5 takes several loaders as an array in 'use', not joined by '!'.",
+        message: "webpack 5 does not support joining loaders with '!'. List them in a 'use' array.",
         fixes: [fix('Convert to an array', change)],
       };
     }
@@ -74,7 +74,7 @@ export function* ruleShapes(config: WebpackConfig): Findings {
         yield {
           code: 'invalid-rule',
           at: item.site,
-          message: "These options need a 'loader' in the same object.",
+          message: "This object has 'options' but no 'loader'. Put the two in the same object.",
         };
       }
     }

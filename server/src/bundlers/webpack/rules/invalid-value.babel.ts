@@ -25,7 +25,7 @@ function* badName({ kind, name, value }: BabelItem, { project, origin }: Webpack
   if (!isText(value) || !name || path.isAbsolute(value.value)) return;
   const other = kind === 'preset' ? 'plugin' : 'preset';
   if (new RegExp(`^(@babel/|babel-)${other}-[^/]+$`).test(value.value)) {
-    const message = `${quoted(value.value)} is a ${other}, which belongs in '${other}s'.`;
+    const message = `${quoted(value.value)} is a ${other}. Move it to '${other}s'.`;
     yield { code: 'invalid-value', at: value.site, message };
     return;
   }

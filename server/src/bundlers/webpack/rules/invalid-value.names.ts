@@ -58,7 +58,7 @@ function typos(value: Value | undefined, noun: string, names: string[]): Finding
 
 export function* openNames(config: WebpackConfig): Findings {
   for (const { options } of config.pluginsNamed('compression-webpack-plugin'))
-    yield* typos(get(options, 'algorithm'), "function of Node's zlib", ALGORITHMS);
+    yield* typos(get(options, 'algorithm'), 'compression algorithm', ALGORITHMS);
   if (config.major < 5) return;
   for (const target of listOf(config.get('target')).filter(isText)) {
     const name = /^browsers?$/.test(target.value)
@@ -75,7 +75,7 @@ export function* openNames(config: WebpackConfig): Findings {
     if (schema)
       yield* typos(
         config.get(...keys),
-        `value of ${quoted(option)}`,
+        `valid value for ${quoted(option)}`,
         choicesOf(schema).map(String),
       );
   }

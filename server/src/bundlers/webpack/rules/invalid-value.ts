@@ -31,7 +31,7 @@ export function invalidValue(
         : undefined);
     return {
       ...finding,
-      message: `${subject} is relative to the output folder, and cannot be an absolute path.`,
+      message: `${subject} must be relative to the output folder, not an absolute path.`,
       fixes: [fix('Make it relative', change)],
     };
   }
@@ -53,7 +53,7 @@ function notAbsolute(
   const pattern =
     takesPattern && isWrittenOut(value) ? patternIn(value, steps.includes('test')) : undefined;
   if (pattern) {
-    const message = `A string in ${subject} is the start of an absolute path. For a pattern, write ${pattern}.`;
+    const message = `A string in ${subject} must be an absolute path. To match a pattern, use the regular expression ${pattern}.`;
     return {
       code: 'invalid-value',
       at: value.site,

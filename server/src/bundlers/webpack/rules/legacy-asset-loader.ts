@@ -5,7 +5,7 @@ import { all, fix, literal, replace, type Change } from '../../../configs/edits/
 import { codeOf } from '../../../configs/edits/properties';
 import { spanOf } from '../../../configs/evaluate/source';
 import { get, is, isText, propertyOf, stringOf } from '../../../configs/evaluate/values';
-import { causeAt, type Findings } from '../../../configs/rules/rule';
+import { causeAt, type Finding, type Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
 import type { Fix } from '../../../core/problem';
 import { edgesOf } from '../../graph';
@@ -26,12 +26,6 @@ export function* legacyAssetLoaders(config: WebpackConfig): Findings {
   const cssLoader = config.project.packages.find('css-loader', config.folder);
   for (const loader of suspects) {
     const type = stringOf(get(loader.rule.value, 'type'));
-    const finding = {
-      code: 'legacy-asset-loader',
-      at: loader.value.site,
-      leftover: true,
-      cause: causeAt(loader.value.site),
-    } as const;
     if (type !== undefined || (cssLoader && cssLoader.major < 6)) continue;
     const clash = edgesOf(config).find(({ import: { kind }, resource, from }) => {
       if (kind !== 'url' || !resource) return false;
@@ -42,10 +36,19 @@ export function* legacyAssetLoaders(config: WebpackConfig): Findings {
       const usesUrls = !styles || !(get(styles.options, 'url') ?? get(styles.options, 'esModule'));
       return usesUrls && chain.sure && !chain.type && chain.loaders.includes(loader);
     });
-    if (!clash) continue;
-    const message = `${quoted(clash.import.request)} in ${path.basename(clash.from)} comes out broken, because webpack 5 takes what ${loader.name ?? ''} makes of it for the file itself.`;
-    yield { ...finding, fixes: [assetModuleFix(loader)], message };
+    if (clash) yield brokenAsset(clash.import.request, clash.from, loader);
   }
+}
+
+export function brokenAsset(request: string, from: string, loader: Loader): Finding {
+  return {
+    code: 'legacy-asset-loader',
+    at: loader.value.site,
+    leftover: true,
+    cause: causeAt(loader.value.site),
+    message: `${quoted(request)} in ${path.basename(from)} will be broken, because webpack 5 emits the JavaScript from ${loader.name ?? ''} in place of the file. Use an asset module.`,
+    fixes: [assetModuleFix(loader)],
+  };
 }
 
 /** Turns a rule with nothing but one of these loaders into an asset module, if its options allow. */

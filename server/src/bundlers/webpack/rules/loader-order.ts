@@ -1,8 +1,8 @@
 // The loaders that one file goes through: their order, and links that are doubled.
 import path from 'node:path';
-import { elementFor, remove } from '../../../configs/edits/lists';
+import { elementAt, elementFor, remove } from '../../../configs/edits/lists';
 import { all, fix, replace, type Change } from '../../../configs/edits/patch';
-import { textOf } from '../../../configs/evaluate/source';
+import { textOf, type Site } from '../../../configs/evaluate/source';
 import { get, type Value } from '../../../configs/evaluate/values';
 import type { Finding, Findings } from '../../../configs/rules/rule';
 import { babelItemsOf, hasOtherBabelFiles } from '../model/babel';
@@ -49,7 +49,7 @@ function* doubled(loaders: Loader[], extension = ''): Generator<Finding> {
     if (!earlier) continue;
     const same = earlier.name === later.name;
     if (earlier.rule !== later.rule) {
-      const message = `Another rule also gives ${extension} files to ${labelOf(earlier)}, and webpack applies both.`;
+      const message = `Another rule also passes ${extension} files to ${labelOf(earlier)}, so the loader runs twice. Remove one rule, or make them match different files.`;
       const identical =
         textOf(earlier.rule.value.site).replace(/\s/g, '') ===
         textOf(later.rule.value.site).replace(/\s/g, '');
@@ -61,7 +61,7 @@ function* doubled(loaders: Loader[], extension = ''): Generator<Finding> {
         code: 'overlapping-rules',
         at: (get(later.rule.value, 'test') ?? later.value).site,
         message,
-        related: [{ at: earlier.rule.value.site, message: 'The other rule.' }],
+        related: [{ at: earlier.rule.value.site, message: 'The other rule is here.' }],
         fixes: [fix('Remove this rule', removal)],
       };
       continue;
@@ -69,8 +69,8 @@ function* doubled(loaders: Loader[], extension = ''): Generator<Finding> {
     // Of the two ways to deliver styles, the one that took more setting up was meant.
     const spare = later.name === EXTRACT_LOADER && !same ? earlier : later;
     const message = same
-      ? `${labelOf(later)} is in this chain twice.`
-      : `${labelOf(earlier)} and ${labelOf(later)} do the same job, and together they lose the result.`;
+      ? `${labelOf(later)} is listed twice. Remove one.`
+      : `${labelOf(earlier)} and ${labelOf(later)} do the same job, and don't work together. Remove one.`;
     yield {
       code: 'duplicate-loader',
       at: spare.value.site,
@@ -102,7 +102,7 @@ function* outOfOrder(staged: Loader[], sorted: Loader[]): Generator<Finding> {
   const index = staged.findIndex((loader, position) => loader !== sorted[position]);
   const [found, wanted] = [staged[index], sorted[index]];
   if (!found || !wanted) return;
-  const message = `Loaders run from last to first, so ${labelOf(wanted)} has to be listed before ${labelOf(found)}.`;
+  const message = `Loaders run from last to first, so ${labelOf(wanted)} must be listed before ${labelOf(found)}.`;
   const list = found.rule === wanted.rule ? get(found.rule.value, 'use') : undefined;
   const change =
     list && staged.every(({ rule }) => rule === found.rule)
@@ -116,33 +116,19 @@ function* outOfOrder(staged: Loader[], sorted: Loader[]): Generator<Finding> {
   };
 }
 
-/** The elements of a `use` literal, where each of them gives one item. */
-function elementsOf(list: Value | undefined): Map<Value, Value['site']> {
-  const node = list?.site.node;
-  if (
-    list?.kind !== 'array' ||
-    node?.type !== 'ArrayExpression' ||
-    node.elements.length !== list.items.length
-  )
-    return new Map();
-  const pairs = list.items.flatMap((item, index) => {
-    const element = node.elements[index];
-    return element && element.type !== 'SpreadElement'
-      ? [[item, { source: list.site.source, node: element }] as const]
-      : [];
-  });
-  return new Map(pairs.length === list.items.length ? pairs : []);
+/** Where an item of `use` is listed. */
+function listed(item: Value, list: Value | undefined): Site | undefined {
+  return list?.kind === 'array' ? elementAt(list, list.items.indexOf(item)) : undefined;
 }
 
 function placeOf({ item, value }: Loader, list: Value | undefined): Value['site'] {
-  const element = elementsOf(list).get(item);
+  const element = listed(item, list);
   return element && element.node.type !== 'ObjectExpression' ? element : value.site;
 }
 
 function reorder(list: Value, found: Loader[], wanted: Loader[]): Change {
-  const elements = elementsOf(list);
   const siteOf = (loader: Loader | undefined): Value['site'] | undefined =>
-    loader && (elements.get(loader.item) ?? elementFor(loader.item));
+    loader && (listed(loader.item, list) ?? elementFor(loader.item));
   return all(
     ...found.map((loader, index) => {
       const [from, to] = [siteOf(loader), siteOf(wanted[index])];

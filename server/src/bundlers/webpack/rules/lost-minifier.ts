@@ -32,7 +32,8 @@ export function* invertedMinimize(config: WebpackConfig): Findings {
   yield {
     code: 'lost-minifier',
     at,
-    message: 'This minifies development builds, and not production builds.',
+    message:
+      'This condition is reversed: it minifies development builds and not production builds.',
   };
 }
 
@@ -59,7 +60,7 @@ export function* lostMinifier(config: WebpackConfig): Findings {
   yield {
     code: 'lost-minifier',
     at: property.keySite,
-    message: `This list replaces webpack's own minimizer, so scripts are not minified. ${advice}`,
+    message: `This list replaces ${config.title}'s default minimizer, so JavaScript is not minified. ${advice}`,
     fixes: [
       keepsOwn
         ? fix("Add '...'", prepend(list.site, literal(list.site.source, '...')))

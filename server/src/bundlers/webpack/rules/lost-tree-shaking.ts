@@ -11,7 +11,7 @@ import { loadersOf } from '../model/loaders';
 import { libraryType } from '../model/outputs';
 import { resolverOf } from '../model/requests';
 
-const KEEPS = 'so webpack cannot leave out unused exports.';
+const KEEPS = 'which turns off tree shaking.';
 
 export function* lostTreeShaking(config: WebpackConfig): Findings {
   if (!config.isProduction) return;
@@ -25,14 +25,14 @@ export function* lostTreeShaking(config: WebpackConfig): Findings {
         yield {
           code: 'lost-tree-shaking',
           at: modules.site,
-          message: `Babel turns ES modules into ${quoted(modules.value)} here, ${KEEPS}`,
+          message: `Babel converts ES modules to ${quoted(modules.value)}, ${KEEPS} Set this to false.`,
           fixes: [fix('Change to false', change)],
         };
       } else if (/^@babel\/plugin-transform-modules-(commonjs|amd|umd)$/.test(name)) {
         yield {
           code: 'lost-tree-shaking',
           at: value.site,
-          message: `This plugin rewrites ES modules, ${KEEPS}`,
+          message: `This plugin converts ES modules to another format, ${KEEPS} Remove it.`,
           fixes: [fix('Remove the plugin', options ? undefined : remove(value.site))],
         };
       }
@@ -46,7 +46,7 @@ export function* lostTreeShaking(config: WebpackConfig): Findings {
         code: 'lost-tree-shaking',
         severity: own || !(servesNode(config) || libraryType(config)) ? undefined : 'info',
         at: module.site,
-        message: `TypeScript turns ES modules into ${quoted(module.value)} here, ${KEEPS}`,
+        message: `TypeScript converts ES modules to ${quoted(module.value)}, ${KEEPS} Use 'esnext'.`,
         fixes: [own && fix("Change to 'esnext'", setString(module, 'esnext'))],
       };
     }

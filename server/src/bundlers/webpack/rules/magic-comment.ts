@@ -57,7 +57,7 @@ export function* magicComments(edge: WebpackEdge, at: Place): Findings {
       code: 'magic-comment',
       at: span,
       message:
-        "webpack cannot read this comment. It takes 'key: value' pairs, with commas between them.",
+        "webpack can't parse this magic comment. Write it as 'key: value' pairs, separated by commas.",
       fixes: [parse(mended) && fix('Correct the comment', replace(span, mended))],
     };
   }

@@ -73,7 +73,7 @@ export function* missingLinks({ extension, chain }: ExampleFile, config: Webpack
   ) {
     yield lacking(
       first,
-      `${labelOf(first)} gives CSS, which webpack then parses as JavaScript.`,
+      `${labelOf(first)} outputs CSS, which ${config.title} then fails to parse as JavaScript. Add style-loader and css-loader before it.`,
       ['style-loader', 'css-loader'],
       'before',
     );
@@ -86,7 +86,7 @@ export function* missingLinks({ extension, chain }: ExampleFile, config: Webpack
       yield {
         ...lacking(
           css,
-          'css-loader only reads the styles, and nothing here puts them on the page.',
+          'These styles never reach the page, because css-loader only parses them. Add style-loader before it.',
           ['style-loader'],
           'before',
         ),
@@ -105,7 +105,7 @@ export function* missingLinks({ extension, chain }: ExampleFile, config: Webpack
     const other = loaders.some(({ name }) => Object.values(PREPROCESSORS).includes(name));
     const finding = lacking(
       last,
-      `Nothing in this chain compiles ${extension} files. That takes ${compiler}.`,
+      `None of these loaders compiles ${extension} files. Add ${compiler}.`,
       [compiler],
       'after',
     );
@@ -131,8 +131,9 @@ export function* uncompiledDirectives(source: SourceFile, config: WebpackConfig)
     code: 'missing-loader',
     severity: 'warning',
     at: { source, start: found.index, end: found.index + found[0].length },
-    message: 'Without postcss-loader, this reaches the browser as it is.',
-    related: [{ at: css.value.site, message: 'The loaders.' }],
+    message:
+      'This Tailwind directive is not compiled, so the browser ignores it. Add postcss-loader.',
+    related: [{ at: css.value.site, message: 'The loaders are configured here.' }],
     fixes: [
       project.packages.find('postcss-loader', origin.folder)
         ? fix('Add postcss-loader', addLoaders(css, ['postcss-loader'], 'after'))

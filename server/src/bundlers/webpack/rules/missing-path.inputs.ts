@@ -65,7 +65,7 @@ function* providedPackages(base: string, config: WebpackConfig): Findings {
       continue;
     if (resolverOf(config).resolve(request.value, base, 'require').kind !== 'missing') continue;
     const isLacking = (each: string): boolean =>
-      project.imports(each)?.traits?.expects.has(name) === true &&
+      project.traits(each)?.expects.has(name) === true &&
       resolverOf(config).resolve(request.value, path.dirname(each), 'require').kind === 'missing';
     if ([...graphOf(config).keys()].some(isLacking))
       yield missingPackage(wanted, request.site, config.origin, false);
@@ -94,7 +94,7 @@ function* defaultTsconfig(base: string, config: WebpackConfig): Findings {
       yield {
         code: 'missing-path',
         at: value.site,
-        message: 'ts-loader needs a tsconfig.json, and there is none.',
+        message: 'ts-loader needs a tsconfig.json, but none was found.',
       };
   }
 }

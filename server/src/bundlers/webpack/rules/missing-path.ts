@@ -37,7 +37,7 @@ export function* missingFolders(config: WebpackConfig): Findings {
       output.value.split('/').length > 2
     )
       continue;
-    const message = `The leading '/' makes this ${quoted(output.value)}, at the root of the disk.`;
+    const message = `A leading '/' means the root of the disk, so the output goes to ${quoted(output.value)}. Remove the '/'.`;
     yield {
       code: 'relative-path',
       severity: 'warning',
@@ -60,7 +60,7 @@ export function* missingFolders(config: WebpackConfig): Findings {
             : undefined;
         if (pattern) {
           const message =
-            'In quotes this is a path, not a regular expression, so it never matches.';
+            'This is a string and not a regular expression, so it never matches. Remove the quotes.';
           yield {
             code: 'rule-never-matches',
             at: condition.site,

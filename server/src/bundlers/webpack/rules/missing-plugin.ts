@@ -1,8 +1,6 @@
 // Loaders that need a plugin.
-import { addImport, imported, type Snippet } from '../../../configs/edits/imports';
-import { append } from '../../../configs/edits/lists';
-import { all, fix, type Change } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
+import { imported, importedByName, type Snippet } from '../../../configs/edits/imports';
+import { fix, type Change } from '../../../configs/edits/patch';
 import type { Site, SourceFile } from '../../../configs/evaluate/source';
 import { isText } from '../../../configs/evaluate/values';
 import type { Findings } from '../../../configs/rules/rule';
@@ -25,7 +23,7 @@ export function* missingPlugins(config: WebpackConfig): Findings {
       );
       yield {
         ...finding,
-        message: "The extract loader needs MiniCssExtractPlugin in 'plugins'.",
+        message: "This loader needs its plugin. Add MiniCssExtractPlugin to 'plugins'.",
         fixes: [fix('Add the plugin', change)],
       };
     } else if (
@@ -42,7 +40,7 @@ export function* missingPlugins(config: WebpackConfig): Findings {
           ...finding,
           at: refresh.value.site,
           message: config.isProduction
-            ? 'react-refresh/babel is for development only.'
+            ? 'react-refresh/babel must not run in a production build. Add it only in development.'
             : `react-refresh/babel needs ${REFRESH_PLUGIN} in 'plugins'.`,
         };
     }
@@ -53,7 +51,7 @@ export function* missingVuePlugin(config: WebpackConfig): Findings {
   const name = 'vue-loader';
   if (config.hasUnknownPlugins || config.plugins.some(({ id }) => id.startsWith(name))) return;
   for (const { value } of loadersOf(config).filter((loader) => loader.name === name)) {
-    if ((config.project.packages.find(name, config.folder)?.major ?? 0) < 15) return;
+    if (config.majorOf(name) < 15) return;
     const code = (source: SourceFile): Snippet => importedByName(source, name, 'VueLoaderPlugin');
     yield {
       code: 'missing-plugin',
@@ -64,33 +62,14 @@ export function* missingVuePlugin(config: WebpackConfig): Findings {
   }
 }
 
-export function importedByName(source: SourceFile, request: string, name: string): Snippet {
-  return {
-    code: name,
-    imports: source.text.includes(name) ? [] : addImport(source, request, `{ ${name} }`),
-  };
-}
-
 export function addPlugin(
   config: WebpackConfig,
   near: Site,
   classIn: (source: SourceFile) => Snippet | undefined,
   options = '',
 ): Change {
-  const list = config.get('plugins');
-  const source = (list ?? config.value).site.source;
-  const plugin = classIn(source);
-  if (!plugin) return undefined;
-  const code = `new ${plugin.code}(${options})`;
-  const adding = list
-    ? append(list.site, code)
-    : addOption(
-        config.value,
-        ['plugins'],
-        () => `[${code}]`,
-        near.source === source ? near : config.value.site,
-      );
-  return adding?.every((patch) => patch.source === source)
-    ? all(adding, plugin.imports)
-    : undefined;
+  return config.addPlugin((source) => {
+    const plugin = classIn(source);
+    return plugin && { ...plugin, code: `new ${plugin.code}(${options})` };
+  }, near);
 }

@@ -2,18 +2,18 @@
 import path from 'node:path';
 import { append } from '../../../configs/edits/lists';
 import { fix, isJson, literal, setString, wrap, type Change } from '../../../configs/edits/patch';
-import { addOption, keyCode } from '../../../configs/edits/properties';
+import { addOption, keyCode, setOption } from '../../../configs/edits/properties';
 import type { Place, SourceFile } from '../../../configs/evaluate/source';
 import { get } from '../../../configs/evaluate/values';
 import { installFix } from '../../../configs/rules/missing-package';
 import type { Finding, Findings } from '../../../configs/rules/rule';
 import { SCRIPT } from '../../../configs/sources/file-types';
-import type { Syntax } from '../../../configs/sources/traits';
 import { readJson } from '../../../configs/sources/tsconfig';
 import type { Fix } from '../../../core/problem';
 import { babelFilesOf, babelItemsOf } from '../model/babel';
 import type { WebpackConfig } from '../model/config';
 import { certainChain, obstacleTo, stepsFor, type Step } from '../model/steps';
+import type { Syntax } from '../model/traits';
 import { setLoaderOption } from './loader-options';
 import { mayBeGlobal } from './undefined-name';
 
@@ -21,7 +21,7 @@ const NAMES: Record<Syntax, string> = {
   typescript: 'TypeScript',
   jsx: 'JSX',
   decorators: 'decorators',
-  es2020: 'syntax of ES2020 or later',
+  es2020: 'ES2020 or newer syntax',
 };
 const BABEL_HELPERS: Partial<Record<Syntax, string>> = {
   typescript: '@babel/preset-typescript',
@@ -33,7 +33,7 @@ type Fault = Pick<Finding, 'message' | 'fixes' | 'related'> & { syntax: Syntax }
 
 export function* unhandledSyntax(source: SourceFile, config: WebpackConfig): Findings {
   const { file } = source;
-  const traits = SCRIPT.test(file) ? config.project.imports(file)?.traits : undefined;
+  const traits = SCRIPT.test(file) ? config.project.traits(file) : undefined;
   const chain = traits && certainChain(file, config);
   if (!chain) return;
   const placeOf = (syntax: Syntax): Place => ({
@@ -46,7 +46,7 @@ export function* unhandledSyntax(source: SourceFile, config: WebpackConfig): Fin
   // JSX that no rule is for is marked where it is imported.
   if (fault && (chain.loaders.length > 0 || fault.syntax !== 'jsx')) {
     const { syntax, ...rest } = fault;
-    yield { code: 'no-loader', at: placeOf(syntax), ...rest };
+    yield { code: 'no-loader', reason: 'uncompiled-syntax', at: placeOf(syntax), ...rest };
   }
   if (fault || !traits.syntax.jsx || traits.hasJsxFactory) return;
   const step = stepsFor(file, chain, config).find((each) => each?.treats.jsx !== 'keeps');
@@ -56,7 +56,7 @@ export function* unhandledSyntax(source: SourceFile, config: WebpackConfig): Fin
     code: 'undefined-name',
     severity: 'warning',
     at: placeOf('jsx'),
-    message: `${step.tool} turns this into a call of 'React.createElement', and the file has no 'React'.`,
+    message: `${step.tool} compiles this JSX to React.createElement(), but the file does not import React. Import it, or use the automatic JSX runtime.`,
     related: relatedTo(step),
     fixes: [
       hasJsxRuntime(config)
@@ -68,7 +68,7 @@ export function* unhandledSyntax(source: SourceFile, config: WebpackConfig): Fin
 
 /** The first syntax in `file` that does not get through its loaders. */
 export function syntaxFault(file: string, config: WebpackConfig): Fault | undefined {
-  const present = config.project.imports(file)?.traits?.syntax ?? {};
+  const present = config.project.traits(file)?.syntax ?? {};
   const kinds = (Object.keys(NAMES) as Syntax[]).filter((syntax) => present[syntax]);
   const chain = kinds.length > 0 ? certainChain(file, config) : undefined;
   const steps = chain && stepsFor(file, chain, config);
@@ -78,7 +78,7 @@ export function syntaxFault(file: string, config: WebpackConfig): Fault | undefi
     const { step } = obstacle;
     return {
       syntax,
-      message: `${path.basename(file)} has ${NAMES[syntax]}, ${reason(syntax, step, config)}.`,
+      message: `${path.basename(file)} contains ${NAMES[syntax]}, ${reason(syntax, step, config)}.`,
       related: step && relatedTo(step),
       fixes: step && fixesFor(syntax, step, file, config),
     };
@@ -87,17 +87,17 @@ export function syntaxFault(file: string, config: WebpackConfig): Fault | undefi
 }
 
 function reason(syntax: Syntax, step: Step | undefined, config: WebpackConfig): string {
-  const parser = `which webpack ${config.major} cannot parse`;
+  const parser = `which webpack ${config.major} can't parse`;
   if (!step) return `${parser}, and no loader compiles it`;
   const helper = step.tool === 'Babel' && BABEL_HELPERS[syntax];
-  if (helper) return `and Babel is not given ${helper} for it`;
+  if (helper) return `which Babel can't compile without ${helper}`;
   return step.treats[syntax] === 'keeps'
-    ? `${parser}, and ${step.tool} is set to leave it as it is`
-    : `and ${step.tool} is not set to read that`;
+    ? `${parser}, and ${step.tool} is configured not to compile it`
+    : `which ${step.tool} is not configured to parse`;
 }
 
 function relatedTo({ jsxSetting, loader, tool }: Step): Finding['related'] {
-  return [{ at: (jsxSetting ?? loader.value).site, message: `${tool} is set up here.` }];
+  return [{ at: (jsxSetting ?? loader.value).site, message: `${tool} is configured here.` }];
 }
 
 function hasJsxRuntime({ project, origin }: WebpackConfig): boolean {
@@ -119,7 +119,7 @@ function fixesFor(
     const change = jsxSetting
       ? setString(jsxSetting, language)
       : setLoaderOption(loader, ['loader'], `'${language}'`);
-    return [fix(`Read it as ${language}`, change)];
+    return [fix(`Parse it as ${language}`, change)];
   }
   const isForReact = tool === 'TypeScript' && syntax === 'jsx' && hasJsxRuntime(config);
   return isForReact ? [fix("Set 'jsx' to 'react-jsx'", automaticRuntime(step, file, config))] : [];
@@ -182,8 +182,7 @@ function automaticRuntime(
   const { value, options } = item;
   const runtime = get(options, 'runtime');
   if (runtime) return setString(runtime, 'automatic');
-  if (options?.kind === 'object')
-    return addOption(options, ['runtime'], (source) => literal(source, 'automatic'));
+  if (options?.kind === 'object') return setOption(options, ['runtime'], 'automatic');
   const { source, node } = value.site;
   const list = source.parentOf(node);
   if (options || list?.type !== 'ArrayExpression') return undefined;

@@ -1,7 +1,7 @@
 // An import of a file that webpack cannot parse and no rule takes.
 import path from 'node:path';
 import { fix } from '../../../configs/edits/patch';
-import { spanOf, type Place } from '../../../configs/evaluate/source';
+import { firstCharacter, type Place } from '../../../configs/evaluate/source';
 import { get, propertyOf, stringOf } from '../../../configs/evaluate/values';
 import { installFix } from '../../../configs/rules/missing-package';
 import type { Finding, Findings } from '../../../configs/rules/rule';
@@ -56,6 +56,7 @@ function lackFor(
   const first = chain.loaders.at(-1)?.name ?? '';
   if (TAKES_SCRIPT.includes(first) && (ASSET.test(extension) || STYLE_SHEET.test(file)))
     return {
+      reason: 'wrong-loader',
       message: `${name} passes ${extension} files to ${first}, which only accepts JavaScript.`,
       fixes: ruleFixes(extension, config),
     };
@@ -73,11 +74,13 @@ function lackFor(
   const nearMiss = rulesOf(config).some((rule) => handles(rule) && matchesTest(rule, file));
   if (nearMiss)
     return {
+      reason: 'not-matched',
       message: `The rule for ${extension} files in ${name} does not apply to this one. Check its 'include' and 'exclude'.`,
       fixes: ruleFixes(extension, config),
     };
   const builtin = config.builtinRuleFix?.(extension);
   return {
+    reason: 'file-type',
     message: `${name} has no rule for ${what}. Add one to 'module.rules'.`,
     fixes: builtin ? [builtin] : ruleFixes(extension, config),
   };
@@ -149,8 +152,7 @@ function placeForDefaultEntry(file: string, config: WebpackConfig): Place {
   const cause = ['exclude', 'include', 'test']
     .map((key) => propertyOf(rule?.value, key))
     .find(Boolean);
-  const { source, start } = spanOf(config.value.site);
   return (
-    cause?.site ?? config.property('module', 'rules')?.keySite ?? { source, start, end: start + 1 }
+    cause?.site ?? config.property('module', 'rules')?.keySite ?? firstCharacter(config.value.site)
   );
 }

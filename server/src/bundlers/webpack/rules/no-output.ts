@@ -41,8 +41,8 @@ export function* suppressedOutput(config: WebpackConfig): Findings {
       yield {
         code: 'no-output',
         at: setting.site,
-        message: `With ${quoted(key)}, TypeScript gives ts-loader no JavaScript.`,
-        related: [{ at: loader.value.site, message: 'The loader.' }],
+        message: `TypeScript emits no JavaScript for ts-loader, because ${quoted(key)} is on. Turn it off in the loader's 'compilerOptions'.`,
+        related: [{ at: loader.value.site, message: 'The loader is configured here.' }],
         fixes: [fix(`Turn ${quoted(key)} off for ts-loader`, change)],
       };
     }
@@ -68,7 +68,7 @@ export function* typescriptInPackage(
     code: 'no-output',
     at,
     message:
-      "This is TypeScript in a package, which ts-loader compiles only with 'allowTsInNodeModules'.",
+      "This is a TypeScript file in node_modules, which ts-loader does not compile by default. Set 'allowTsInNodeModules'.",
     fixes: [
       fix("Set 'allowTsInNodeModules'", setLoaderOption(loader, ['allowTsInNodeModules'], 'true')),
     ],

@@ -30,9 +30,10 @@ export function* undefinedVariable(
   if (mayBeDefined(request, config) || mayBeRewritten(from, config)) return;
   yield {
     code: 'node-builtin',
+    reason: 'process-env',
     severity: 'warning',
     at,
-    message: `A browser has no 'process', and nothing in the config defines ${quoted(request)}.`,
+    message: `${quoted(request)} will throw in the browser, which has no 'process'. Define it with DefinePlugin.`,
     fixes: [definingFix(request, config)],
   };
 }

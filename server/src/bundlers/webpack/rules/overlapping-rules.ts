@@ -1,8 +1,8 @@
 // A loader that gets a file which it cannot take, or gives what the next step cannot take.
 import path from 'node:path';
 import { remove } from '../../../configs/edits/lists';
-import { fix, literal, replace } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
+import { fix, replace } from '../../../configs/edits/patch';
+import { setOption } from '../../../configs/edits/properties';
 import { get, isText, listOf, propertyOf } from '../../../configs/evaluate/values';
 import { causeAt, type Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
@@ -43,8 +43,8 @@ export function* scriptAsAsset({ extension, chain }: ExampleFile): Findings {
     code: 'overlapping-rules',
     at: last.value.site,
     cause: causeAt(last.value.site),
-    message: `${extension} files also have the type ${quoted(type.value)}, so webpack emits the JavaScript of ${labelOf(last)} in their place.`,
-    related: [{ at: type.site, message: 'The type.' }],
+    message: `${extension} files also have the type ${quoted(type.value)}, so the build emits the JavaScript from ${labelOf(last)} in place of each file. Use the loader or the type, not both.`,
+    related: [{ at: type.site, message: 'The type is set here.' }],
   };
 }
 
@@ -58,8 +58,8 @@ export function* scriptAsInput({ extension, chain: { loaders } }: ExampleFile): 
   yield {
     code: 'overlapping-rules',
     at: (get(second.rule.value, 'test') ?? second.value).site,
-    message: `Another rule gives ${extension} files to ${labelOf(first)} first, so ${labelOf(second)} gets JavaScript in their place.`,
-    related: [{ at: first.rule.value.site, message: 'The other rule.' }],
+    message: `Another rule passes ${extension} files to ${labelOf(first)} first, so ${labelOf(second)} receives JavaScript instead. Make the rules match different files.`,
+    related: [{ at: first.rule.value.site, message: 'The other rule is here.' }],
   };
 }
 
@@ -93,7 +93,7 @@ export function* loadersOnJson(config: WebpackConfig): Findings {
       yield {
         code: 'overlapping-rules',
         at: test.site,
-        message: `This also gives ${quoted(request)} to ${name}, which cannot parse JSON.`,
+        message: `This pattern also matches ${quoted(request)}, and ${name} can't parse JSON. End the pattern with '$'.`,
         fixes: better ? [fix(`Change to ${better}`, replace(test.site, better))] : [],
       };
     } else if (!type && GIVES_SCRIPT.includes(name)) {
@@ -102,14 +102,11 @@ export function* loadersOnJson(config: WebpackConfig): Findings {
         at: value.site,
         cause: causeAt(value.site),
         leftover: true,
-        message: `webpack parses what ${name} makes of ${quoted(request)} as JSON, unless the rule has the type 'javascript/auto'.`,
+        message: `webpack will parse the output of ${name} for ${quoted(request)} as JSON, and fail. Set the rule's type to 'javascript/auto'.`,
         fixes: [
           name === 'json-loader' && rule.loaders.length === 1
             ? fix('Remove this rule', remove(rule.value.site))
-            : fix(
-                "Set 'type'",
-                addOption(rule.value, ['type'], (source) => literal(source, 'javascript/auto')),
-              ),
+            : fix("Set 'type'", setOption(rule.value, ['type'], 'javascript/auto')),
         ],
       };
     }
@@ -144,8 +141,9 @@ export function* shadowedRules(config: WebpackConfig): Findings {
       yield {
         code: 'rule-never-matches',
         at: test.site,
-        message: "An earlier rule in this 'oneOf' takes these files first.",
-        related: [{ at: earlier.value.site, message: 'The earlier rule.' }],
+        message:
+          "This rule never applies, because an earlier rule in 'oneOf' matches the same files. Move it up.",
+        related: [{ at: earlier.value.site, message: 'The earlier rule is here.' }],
       };
     }
   }

@@ -33,7 +33,7 @@ function withoutSlash(value: Text, config: WebpackConfig): Finding {
     code: 'public-path',
     severity: loadsMore ? undefined : 'info',
     at: value.site,
-    message: `File names are appended to this as it is, which gives ${quoted(`${value.value}main.js`)}.`,
+    message: `'publicPath' must end with '/'. Otherwise URLs look like ${quoted(`${value.value}main.js`)}.`,
     fixes: [changeTo(better, setString(value, better))],
   };
 }

@@ -24,7 +24,7 @@ export function* publishedSource(config: WebpackConfig): Findings {
       code: 'published-source',
       at,
       severity,
-      message: `${quoted(value)} puts the whole source into the production bundle.`,
+      message: `${quoted(value)} puts your whole source code into the production bundle. Use 'hidden-source-map', or false.`,
       fixes: fixes('preferred'),
     };
   } else if (value === 'source-map' && !config.get('output', 'library')) {
@@ -32,7 +32,7 @@ export function* publishedSource(config: WebpackConfig): Findings {
       code: 'published-source',
       at,
       severity: 'hint',
-      message: 'Whoever can load the .map files can read the source.',
+      message: 'Anyone who can download the .map files can read your source code.',
       fixes: fixes('alternative'),
     };
   }

@@ -59,7 +59,7 @@ function finding({ source, node }: Site<CallExpression>, plugin: string): Findin
     code: 'removed-api',
     at,
     leftover: true,
-    message: "webpack 5 no longer has 'plugin()'. Tap one of 'hooks' instead.",
+    message: "plugin() was removed in webpack 5. Tap one of the 'hooks' instead.",
     fixes: [fix(`Tap 'hooks.${hook}'`, change)],
   };
 }

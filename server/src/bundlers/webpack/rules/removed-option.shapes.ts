@@ -43,7 +43,7 @@ export function oldShape(violation: Refused, set: OptionSet): Finding | undefine
     );
     if (typeof name === 'string') {
       return found(
-        `${set.title} spells this devtool ${quoted(name)}.`,
+        `In ${set.title}, this devtool is called ${quoted(name)}.`,
         `Change to ${quoted(name)}`,
         setString(value, name),
       );
@@ -51,12 +51,12 @@ export function oldShape(violation: Refused, set: OptionSet): Finding | undefine
   }
   if (where === 'webpack devServer.proxy' && value.kind === 'object') {
     const message =
-      "The dev server takes 'proxy' as an array, with the paths of each entry in 'context'.";
+      "'proxy' must be an array in this version of the dev server, with each item's paths in 'context'.";
     return found(message, 'Convert to an array', proxyList(value));
   }
   if (/^webpack optimization\.splitChunks.*\.name$/.test(where) && is(value, true) && property) {
     return found(
-      `${set.title} names split chunks by itself, and no longer takes 'name: true'.`,
+      `${set.title} no longer supports 'name: true', because it names split chunks automatically. Remove it.`,
       "Remove 'name'",
       remove(property.site),
     );
@@ -66,7 +66,7 @@ export function oldShape(violation: Refused, set: OptionSet): Finding | undefine
     const close = second ? wrap(second, 'contextRegExp: ', ' }') : [];
     const change = first && all(wrap(first, '{ resourceRegExp: ', second ? '' : ' }'), close);
     return found(
-      "IgnorePlugin takes one object, with 'resourceRegExp' and 'contextRegExp'.",
+      "IgnorePlugin now expects one object, with 'resourceRegExp' and 'contextRegExp'.",
       'Pass an object',
       change,
       first,
@@ -79,7 +79,7 @@ export function oldShape(violation: Refused, set: OptionSet): Finding | undefine
     const trailing =
       first && /^\s*,/.test(first.source.text.slice(spanOf(rest.at(-1) ?? first).end));
     return found(
-      `${set.title} cleans 'output.path' and takes no list of folders.`,
+      `${set.title} no longer accepts a list of folders, and always cleans 'output.path'. Remove the arguments.`,
       'Remove the arguments',
       trailing ? undefined : change,
       first,
@@ -90,7 +90,7 @@ export function oldShape(violation: Refused, set: OptionSet): Finding | undefine
     const [first, second] = argumentsOf(set);
     const change = first && !second ? wrap(first, `{ ${key}: `, ' }') : undefined;
     return found(
-      `${set.title} takes an object, with this list under ${quoted(key)}.`,
+      `${set.title} expects an object. Move this array into its ${quoted(key)} option.`,
       `Move into ${quoted(key)}`,
       change,
       first,

@@ -105,7 +105,7 @@ const WEBPACK = {
   ),
   'stats.maxModules': to('stats.modulesSpace'),
   ...each('node.Buffer node.process', () =>
-    instead('Supply it with ProvidePlugin, if the code needs it.'),
+    instead('If your code needs it, add a polyfill with ProvidePlugin.'),
   ),
   ...each('node.setImmediate node.console', () => GONE),
 };

@@ -35,7 +35,7 @@ export function removedOption(
   if (!migration.to)
     return {
       ...finding,
-      message: `${title} no longer has ${name}, and needs nothing in its place.`,
+      message: `${title} no longer has ${name}. Remove it: nothing is needed in its place.`,
       fixes: [removal],
     };
 
@@ -75,7 +75,7 @@ export function laterOption(
     code: 'unknown-option',
     reason: 'other-name',
     at: property.keySite,
-    message: `${quoted(property.key)} came after ${title}, which has ${quoted(old)} for it.`,
+    message: `${quoted(property.key)} needs a newer version than ${title}. Use ${quoted(old)}.`,
     fixes: [changeTo(old, fits ? renameKey(property, old) : undefined)],
   };
 }
@@ -96,7 +96,7 @@ function nodePolyfill({ path, property }: Refused, { owner }: OptionSet): Migrat
     return undefined;
   if (stringOf(value) === 'empty' || isFalsy(value))
     return { to: `resolve.fallback.${key}`, values: { empty: false, false: false } };
-  return { advice: `Name a polyfill in ${quoted(`resolve.fallback.${key}`)}.` };
+  return { advice: `Add a polyfill in ${quoted(`resolve.fallback.${key}`)}.` };
 }
 
 function newValue(

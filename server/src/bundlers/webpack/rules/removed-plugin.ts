@@ -24,15 +24,15 @@ const needless = (advice: string): Successor => ({ advice, option: [] });
 
 /** By name. Whether one is really gone is for the installed webpack to say. */
 export const REMOVED_PLUGINS = new Map<string, Successor>([
-  ['UglifyJsPlugin', needless('Production mode minifies by itself.')],
-  ['DedupePlugin', needless('webpack needs nothing in its place.')],
-  ['OccurenceOrderPlugin', needless('Production mode orders modules by itself.')],
-  ['OccurrenceOrderPlugin', needless('Production mode orders modules by itself.')],
+  ['UglifyJsPlugin', needless('Production mode already minifies.')],
+  ['DedupePlugin', needless('It is no longer needed.')],
+  ['OccurenceOrderPlugin', needless('Production mode already orders modules.')],
+  ['OccurrenceOrderPlugin', needless('Production mode already orders modules.')],
   ['CommonsChunkPlugin', { advice: "Use 'optimization.splitChunks'." }],
   ['NamedModulesPlugin', set('optimization.moduleIds', 'named')],
   ['NamedChunksPlugin', set('optimization.chunkIds', 'named')],
   ['HashedModuleIdsPlugin', set('optimization.moduleIds', 'deterministic')],
-  ['NoErrorsPlugin', needless('Production mode emits nothing on errors by itself.')],
+  ['NoErrorsPlugin', needless('Production mode already emits nothing when there are errors.')],
 ]);
 
 /** These call into parts of webpack that version 5 does not have. */
@@ -83,7 +83,7 @@ function outdated(at: Site, name: string, advice: string): Finding {
     severity: 'hint',
     at,
     cause: causeAt(at),
-    message: `${name} predates webpack 5. ${advice}`,
+    message: `${name} is not needed with webpack 5. ${advice}`,
     leftover: true,
   };
 }

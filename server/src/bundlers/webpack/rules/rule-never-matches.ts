@@ -23,7 +23,7 @@ function* badPattern({ value, site }: Pattern): Findings {
   const rewrite = (better: string, title = `Change to ${better}`): ReturnType<typeof fix> =>
     fix(title, site.node.type === 'RegExpLiteral' ? replace(spanOf(site), better) : undefined);
   if (/[gy]/.test(flags)) {
-    const message = `With the ${quoted(flags.includes('g') ? 'g' : 'y')} flag a pattern remembers its last match, and misses every other file.`;
+    const message = `With the ${quoted(flags.includes('g') ? 'g' : 'y')} flag, a regular expression remembers its last match and skips every second file. Remove the flag.`;
     yield {
       ...finding,
       message,
@@ -47,7 +47,7 @@ function* badPattern({ value, site }: Pattern): Findings {
     const better = `/${mended}/${flags}`;
     yield {
       ...finding,
-      message: `This pattern misses the files that it names. Did you mean ${better}?`,
+      message: `This regular expression does not match the files that it is meant for. Did you mean ${better}?`,
       fixes: [rewrite(better)],
     };
   }
@@ -72,7 +72,7 @@ function* cancelledInclude(rule: ObjectValue): Findings {
     yield {
       code: 'rule-never-matches',
       at: folder.site,
-      message: "'exclude' takes this folder out again, so the rule never applies to it.",
+      message: "This folder is also matched by 'exclude', so the rule never applies to it.",
       related: exclude && [{ at: exclude.site, message: 'It is excluded here.' }],
     };
   }

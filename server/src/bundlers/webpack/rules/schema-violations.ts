@@ -1,5 +1,5 @@
 // Options, judged by the schemas of what is installed.
-import { imported } from '../../../configs/edits/imports';
+import { imported, importedByName } from '../../../configs/edits/imports';
 import { remove } from '../../../configs/edits/lists';
 import { all, fix, replace, spanInString } from '../../../configs/edits/patch';
 import { is, isFalsy, type Property } from '../../../configs/evaluate/values';
@@ -18,7 +18,7 @@ import { perConfig } from '../model/memo';
 import { optionSetsOf } from '../model/options';
 import { loaderSchema } from '../model/schemas';
 import { invalidValue } from './invalid-value';
-import { addPlugin, importedByName } from './missing-plugin';
+import { addPlugin } from './missing-plugin';
 import { laterOption, removedOption } from './removed-option';
 import { oldShape } from './removed-option.shapes';
 import { unknownOption } from './unknown-option';
@@ -30,7 +30,7 @@ export function* optionSchemas(config: WebpackConfig): Findings {
       set.takesOne && set.call?.node.type === 'NewExpression' && set.call.node.arguments[1];
     // An old form of the first argument has a fix that takes in the others.
     if (extra && set.call && !violations.some(({ path }) => path.length === 0)) {
-      const message = `${set.title} takes one argument, and ignores this one.`;
+      const message = `${set.title} takes only one argument, so this one is ignored.`;
       yield {
         code: 'invalid-value',
         severity: 'warning',
@@ -172,7 +172,7 @@ function tooNew(
 /** In webpack 4 a plugin does the cleaning. Without it, the build can at least go on. */
 function cleaningFix({ site, value }: Property, config: WebpackConfig): Fix | undefined {
   const name = 'clean-webpack-plugin';
-  const major = config.project.packages.find(name, config.folder)?.major ?? 0;
+  const major = config.majorOf(name);
   if (major < 2 || !is(value, true) || config.pluginsNamed(name).length > 0)
     return fix("Remove 'clean'", remove(site));
   const adding = addPlugin(config, site, (source) =>

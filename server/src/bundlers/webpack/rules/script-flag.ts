@@ -50,7 +50,7 @@ export function* scriptFlags(origin: WebpackFile): Findings {
       yield {
         code: 'script-flag',
         at,
-        message: `${quoted(textOf(at))} is not a mode.${didYouMean(better)}`,
+        message: `${quoted(textOf(at))} is not a valid mode.${didYouMean(better)}`,
         fixes: [changeTo(better, replace(at, better))],
       };
     if (script.action === 'serve') yield* oldServer(cli, origin, place);
@@ -112,7 +112,7 @@ function* oldServer(cli: Package, { folder, project }: WebpackFile, place: Place
     yield {
       code: 'incompatible-package',
       at: program,
-      message: `The command of webpack-dev-server ${server.major} needs webpack-cli 3, and ${cli.version} is installed.`,
+      message: `The webpack-dev-server ${server.major} command needs webpack-cli 3, but ${cli.version} is installed. Use 'webpack serve'.`,
       fixes: [changeTo('webpack serve', replace(program, 'webpack serve'))],
     };
   }
@@ -166,7 +166,7 @@ function unknownFlag(word: string, at: Span, cli: Package): Finding {
     code: 'script-flag',
     at,
     leftover: better !== undefined,
-    message: `webpack-cli ${cli.major} does not take ${quoted(flag)}${flag === '--hot' ? ' without a dev server' : ''}.${didYouMean(isGone ? undefined : better)}`,
+    message: `webpack-cli ${cli.major} has no ${quoted(flag)} flag${flag === '--hot' ? " except in 'webpack serve'" : ''}.${didYouMean(isGone ? undefined : better)}`,
     fixes: [
       isGone
         ? fix(`Remove ${quoted(flag)}`, replace({ ...at, start: at.start - 1 }, ''))

@@ -21,7 +21,7 @@ export function* styleExports(
     return;
   const { loaders, sure, type } = chainFor(resource, config);
   const [injector, css] = loaders;
-  const major = config.project.packages.find('css-loader', config.folder)?.major ?? 0;
+  const major = config.majorOf('css-loader');
   if (!sure || type || css?.name !== 'css-loader' || major < 4 || !injector) return;
   const isPlain =
     (injector.name === 'style-loader' || injector.name === EXTRACT_LOADER) &&
@@ -33,7 +33,7 @@ export function* styleExports(
   const finding = {
     code: 'style-exports',
     at,
-    related: [{ at: css.value.site, message: 'The loader.' }],
+    related: [{ at: css.value.site, message: 'The loader is configured here.' }],
   } satisfies Partial<Finding>;
   const scoped = isScoped(resource.file, css);
   const named = get(css.options, 'modules', 'namedExport');
@@ -43,7 +43,8 @@ export function* styleExports(
     if (!/:export\b/.test(config.project.text(resource.file) ?? ''))
       yield {
         ...finding,
-        message: "css-loader exports class names only for a file that its 'modules' option takes.",
+        message:
+          "This file exports no class names, because css-loader does not treat it as a CSS module. Add '.module' to its name, or change the 'modules' option.",
       };
   } else if (
     scoped &&
@@ -57,8 +58,8 @@ export function* styleExports(
     );
     yield {
       ...finding,
-      message: `css-loader ${major} exports the class names one by one, so the default export is undefined.`,
-      fixes: [fix('Export them as one object', named || takesNames ? undefined : asOneObject(css))],
+      message: `The default export is undefined, because css-loader ${major} uses named exports for class names. Use 'import * as', or set 'modules.namedExport' to false.`,
+      fixes: [fix('Use a default export', named || takesNames ? undefined : asOneObject(css))],
     };
   } else if (
     scoped &&
@@ -69,7 +70,8 @@ export function* styleExports(
     if (!names.includes('*'))
       yield {
         ...finding,
-        message: "Without 'modules.namedExport', the class names are on the default export only.",
+        message:
+          "css-loader only has a default export for class names here. Use a default import, or set 'modules.namedExport'.",
       };
   }
 }

@@ -37,8 +37,8 @@ export function* templateLoaders(config: WebpackConfig): Findings {
     yield {
       code: 'template-loader',
       at: loader.value.site,
-      message: `${labelOf(loader)} also takes the template ${name}, so ${isEmitted ? 'the page holds only its address' : 'its <% %> tags end up in the page as they are'}.`,
-      related: [{ at: template.site, message: 'The template is named here.' }],
+      message: `${labelOf(loader)} also processes the template ${name}, so ${isEmitted ? 'the page contains only a URL' : 'its <% %> tags are not evaluated'}. Exclude the template from this rule.`,
+      related: [{ at: template.site, message: 'The template is set here.' }],
       fixes: [fix('Exclude the template', excluding)],
     };
   }

@@ -41,8 +41,8 @@ export function* templateNames(config: WebpackConfig): Findings {
       yield {
         code: 'undefined-name',
         at,
-        message: `The template is given no ${quoted(name)}.${didYouMean(better) || " Set it in 'templateParameters'."}`,
-        related: [{ at: options.site, message: "The plugin's options." }],
+        message: `${quoted(name)} is not defined in this template.${didYouMean(better) || " Add it to 'templateParameters'."}`,
+        related: [{ at: options.site, message: 'The plugin is configured here.' }],
         fixes: better ? [changeTo(better, replace(at, better))] : [],
       };
     }

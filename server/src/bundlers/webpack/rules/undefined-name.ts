@@ -1,7 +1,6 @@
 // Names that a source expects of its surroundings, and that the bundle does not give it.
 import { imported, type Snippet } from '../../../configs/edits/imports';
 import { fix, styled } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
 import type { Place, SourceFile } from '../../../configs/evaluate/source';
 import { get } from '../../../configs/evaluate/values';
 import { installFix } from '../../../configs/rules/missing-package';
@@ -35,14 +34,12 @@ export function mayBeGlobal(name: string, config: WebpackConfig): boolean {
     edgesOf(config).some(({ import: { request } }) =>
       /^!*(expose|script)-loader|polyfill|global|shim/.test(request),
     ) ||
-    [...graphOf(config).keys()].some((file) =>
-      config.project.imports(file)?.traits?.shares.includes(name),
-    )
+    [...graphOf(config).keys()].some((file) => config.project.traits(file)?.shares.includes(name))
   );
 }
 
 export function* expectedGlobals(source: SourceFile, config: WebpackConfig): Findings {
-  const expected = config.project.imports(source.file)?.traits?.expects;
+  const expected = config.project.traits(source.file)?.expects;
   const chain = expected?.size ? certainChain(source.file, config) : undefined;
   if (!expected || !chain || stepsFor(source.file, chain, config).includes(undefined)) return;
   for (const [name, { start, end, onLoad, code }] of expected) {
@@ -57,12 +54,7 @@ export function* expectedGlobals(source: SourceFile, config: WebpackConfig): Fin
         reason: 'server-dirname',
         message:
           "webpack 4 replaces __dirname with '/'. Set 'node.__dirname' to false to keep the real value.",
-        fixes: [
-          fix(
-            "Set 'node.__dirname'",
-            addOption(config.value, ['node', '__dirname'], () => 'false'),
-          ),
-        ],
+        fixes: [fix("Set 'node.__dirname'", config.set(['node', '__dirname'], false))],
       };
     } else {
       const finding = absentGlobal(name, code, at, config);
@@ -85,12 +77,14 @@ export function absentGlobal(
       : name === 'process' && /dotenv|^Environment/.test(id),
   );
   if (isDefined || !isAbsent(name, config) || mayBeGlobal(name, config)) return undefined;
-  const cause = FROM_NODE.includes(name) ? 'a browser has none' : 'a bundled jQuery sets no global';
+  const cause = FROM_NODE.includes(name)
+    ? 'it is a Node global that browsers do not have'
+    : 'importing jQuery does not create a global variable';
   return {
     code: 'undefined-name',
     severity: 'warning',
     at,
-    message: `Nothing defines ${quoted(name)}: ${cause}.`,
+    message: `${quoted(name)} is not defined, because ${cause}. Import it, or add it with ProvidePlugin.`,
     fixes: [providingFix(name, config)],
   };
 }

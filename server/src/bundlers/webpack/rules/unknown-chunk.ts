@@ -11,7 +11,7 @@ export function* unknownChunks(config: WebpackConfig): Findings {
   if (
     !complete ||
     config.hasUnknownPlugins ||
-    config.plugins.some(({ id }) => /Federation|Container|NamedEntry|CommonsChunk/.test(id))
+    config.plugins.some(({ id }) => /Federation|Container|Entry|CommonsChunk/.test(id))
   )
     return;
   const names = list.map(({ name }) => name);
@@ -39,7 +39,7 @@ export function* unknownChunks(config: WebpackConfig): Findings {
       yield {
         code: 'unknown-chunk',
         at: chunk.site,
-        message: `There is no entry ${quoted(chunk.value)}.${didYouMean(better)}`,
+        message: `There is no entry named ${quoted(chunk.value)}.${didYouMean(better)}`,
         fixes,
       };
     }

@@ -18,7 +18,7 @@ export function* entryNames(config: WebpackConfig): Findings {
       code: 'unknown-chunk',
       severity: 'error',
       at: name.site,
-      message: `There is no entry ${quoted(name.value)}.${didYouMean(better)}`,
+      message: `There is no entry named ${quoted(name.value)}.${didYouMean(better)}`,
       fixes,
     };
   }
@@ -42,7 +42,7 @@ export function* missingDefaultEntry(config: WebpackConfig): Findings {
     yield {
       code: 'unresolved-entry',
       at: firstCharacter(config.value.site),
-      message: "This config has no 'entry', and the default './src' does not resolve.",
+      message: "The default entry, './src', does not exist. Create src/index.js, or set 'entry'.",
     };
   }
 }

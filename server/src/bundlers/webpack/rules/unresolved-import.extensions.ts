@@ -2,7 +2,6 @@
 import path from 'node:path';
 import { append } from '../../../configs/edits/lists';
 import { fix, literal } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
 import type { Finding } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
 import type { RequestKind } from '../../view';
@@ -24,7 +23,7 @@ export function extensionFix(
 
   if (file) {
     const extension = path.extname(file);
-    const message = `${quoted(request)} is a ${extension} file, which 'resolve.extensions' does not list.`;
+    const message = `${quoted(request)} is a ${extension} file, and 'resolve.extensions' does not list that extension. Add it there.`;
     return {
       message,
       fixes: [
@@ -36,13 +35,12 @@ export function extensionFix(
     config.supports(['resolve', 'extensionAlias']) &&
     resolver.whatIf(request, folder, kind, { extensionAlias: { '.js': ['.ts', '.tsx'] } });
   if (!typed) return undefined;
-  const change = addOption(
-    config.value,
+  const change = config.add(
     ['resolve', 'extensionAlias', '.js'],
     (source) => `[${['.ts', '.tsx', '.js'].map((each) => literal(source, each)).join(', ')}]`,
   );
   return {
-    message: `${quoted(request)} is a TypeScript file, which webpack finds only with 'resolve.extensionAlias'.`,
+    message: `${quoted(request)} does not exist, but a TypeScript file of that name does. Set 'resolve.extensionAlias' to resolve it.`,
     fixes: [fix("Set 'resolve.extensionAlias'", change)],
   };
 }
@@ -58,8 +56,8 @@ export function modulesFix(
   if (!list || !resolverOf(config).whatIf(request, folder, kind, { modules: ['node_modules'] }))
     return undefined;
   return {
-    message: `${quoted(request)} is installed, but 'resolve.modules' does not list 'node_modules'.`,
-    related: [{ at: list.site, message: 'The list.' }],
+    message: `${quoted(request)} is installed, but 'resolve.modules' does not list 'node_modules'. Add it there.`,
+    related: [{ at: list.site, message: "'resolve.modules' is set here." }],
     fixes: [
       fix("Add 'node_modules'", append(list.site, literal(list.site.source, 'node_modules'))),
     ],

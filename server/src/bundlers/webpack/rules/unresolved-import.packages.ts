@@ -164,7 +164,7 @@ function isAtTop(file: string, request: string, config: WebpackConfig): boolean 
 }
 
 function expectsNode(file: string, at: Place, config: WebpackConfig): Finding | undefined {
-  const expected = config.project.imports(file)?.traits?.expects;
+  const expected = config.project.traits(file)?.expects;
   return FROM_NODE.map((name) => {
     const use = expected?.get(name);
     return use?.onLoad ? absentGlobal(name, use.code, at, config) : undefined;
@@ -173,7 +173,15 @@ function expectsNode(file: string, at: Place, config: WebpackConfig): Finding | 
 
 function unreadable(file: string, at: Place, config: WebpackConfig): Finding | undefined {
   const fault = syntaxFault(file, config);
-  return fault && { code: 'no-loader', at, message: fault.message, related: fault.related };
+  return (
+    fault && {
+      code: 'no-loader',
+      reason: 'uncompiled-syntax',
+      at,
+      message: fault.message,
+      related: fault.related,
+    }
+  );
 }
 
 function unresolved(
@@ -194,7 +202,7 @@ function unresolved(
 
     return {
       ...finding,
-      message: `An ES module imports ${quoted(request)} without naming its file in full.`,
+      message: `An ES module imports ${quoted(request)} without its file extension. Add a rule that sets 'resolve.fullySpecified' to false.`,
       fixes: [fix("Turn 'fullySpecified' off", config.addRule(rule))],
     };
   }

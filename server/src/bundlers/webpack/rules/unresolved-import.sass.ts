@@ -38,7 +38,7 @@ export function* urlInPartial(
   yield {
     code: 'unresolved-import',
     at,
-    message: `Without resolve-url-loader, this is looked for from ${quoted(path.basename(root))}, which includes this file.`,
+    message: `This URL is resolved from ${quoted(path.basename(root))}, which imports this file, so it is not found. Make it relative to that file, or add resolve-url-loader.`,
     fixes: [changeTo(better, isOneFolder ? replace(at, better) : undefined)],
   };
 }

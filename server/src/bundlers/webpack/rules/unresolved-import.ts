@@ -127,8 +127,9 @@ export function nodeBuiltin(
     return undefined;
   const finding = {
     code: 'node-builtin',
+    reason: 'node-module',
     at,
-    message: `${quoted(request)} is part of Node, and ${path.basename(origin.file)} bundles for the browser.`,
+    message: `${quoted(request)} is a Node module, but ${path.basename(origin.file)} builds for the browser. Add a polyfill, or remove the import.`,
   } as const;
   // The prefix is refused before any fallback is tried.
   if (major < 5 || request.startsWith('node:')) return finding;
@@ -139,7 +140,7 @@ export function nodeBuiltin(
     ? undefined
     : project.packages.find(polyfill, origin.folder)
       ? fix(
-          `Fall back on ${polyfill}`,
+          `Use ${polyfill} as its polyfill`,
           fallback((source) => literal(source, polyfill)),
         )
       : installFix(polyfill, origin, false);

@@ -99,7 +99,7 @@ function typeAsLoader(
   return {
     code: 'unresolved-loader',
     at: value.site,
-    message: `${quoted(request)} is a module type, which goes in the rule's 'type'.`,
+    message: `${quoted(request)} is a module type, not a loader. Move it to the rule's 'type'.`,
     fixes: [fix("Move it to 'type'", change)],
   };
 }
@@ -114,7 +114,7 @@ function notALoader(
   const finding = { code: 'unresolved-loader', at: value.site } as const;
   if (found.kind === 'missing' && /^[A-Z]\w*\.loader$/.test(value.value)) {
     const change = isWrittenOut(value) ? replace(value.site, request) : undefined;
-    const message = 'In quotes, this is taken for the name of a package.';
+    const message = 'In quotes, this is treated as a package name. Remove the quotes.';
     return { ...finding, message, fixes: [fix('Remove the quotes', change)] };
   }
   if (found.kind !== 'file' || request.includes('loader') || packageNameOf(request) !== request)
@@ -130,10 +130,10 @@ function notALoader(
   if (is(exported('postcss'), true))
     return {
       ...finding,
-      message: `${quoted(request)} is a PostCSS plugin, which postcss-loader runs.`,
+      message: `${quoted(request)} is a PostCSS plugin, not a loader. Use it through postcss-loader.`,
     };
   return exported('default')?.site.node.type.startsWith('Class')
-    ? { ...finding, message: `${quoted(request)} is a plugin, not a loader.` }
+    ? { ...finding, message: `${quoted(request)} is a plugin, not a loader. Move it to 'plugins'.` }
     : undefined;
 }
 
@@ -173,17 +173,17 @@ export function badLoader(
   if (resolution.kind !== 'missing' && !isTheTool) return undefined;
   const alias = config.property('resolveLoader', 'alias', request);
   if (alias) {
-    const related = [{ at: alias.site, message: 'The alias.' }];
+    const related = [{ at: alias.site, message: 'The alias is defined here.' }];
     return {
       code: 'unresolved-loader',
       at,
       related,
-      message: `The alias ${quoted(request)} leads to no loader.`,
+      message: `The alias ${quoted(request)} does not resolve to a loader.`,
     };
   }
   if (name === request && (resolve(full) === 'file' || isDeclared(full, origin))) {
     return {
-      ...renamed(`A loader's name is written in full.${didYouMean(full)}`, full),
+      ...renamed(`A loader's name must include the '-loader' suffix.${didYouMean(full)}`, full),
       leftover: true,
     };
   }
@@ -196,16 +196,20 @@ export function badLoader(
   }
   if (resolve(`./${request}`) === 'file')
     return renamed(
-      `Without './', webpack looks for ${quoted(request)} among the installed packages.`,
+      `${config.title} looks for ${quoted(request)} in node_modules, because it does not start with './'.${didYouMean(`./${request}`)}`,
       `./${request}`,
     );
   const better = name && declaredLike(name, origin);
   if (better) return renamed(`${quoted(request)} is not installed.${didYouMean(better)}`, better);
   // The package with the short name is some other thing, and must not be offered for installing.
   if (name === request && /^[a-z]+$/.test(name) && !isDeclared(name, origin))
-    return renamed(`A loader's name is written in full.${didYouMean(full)}`, full);
+    return renamed(`A loader's name must include the '-loader' suffix.${didYouMean(full)}`, full);
   const isAbsent = name && !project.packages.find(name, origin.folder);
   return isAbsent
     ? missingPackage(name, at, origin)
-    : { code: 'unresolved-loader', at, message: `The loader ${quoted(request)} does not resolve.` };
+    : {
+        code: 'unresolved-loader',
+        at,
+        message: `${config.title} can't resolve the loader ${quoted(request)}.`,
+      };
 }

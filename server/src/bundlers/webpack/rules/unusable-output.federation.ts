@@ -1,10 +1,10 @@
 // Hosts and remotes of Module Federation.
 import { elementFor } from '../../../configs/edits/lists';
 import { fix, literal, setString, wrap, type Change } from '../../../configs/edits/patch';
-import { addOption, renameKey, setValue } from '../../../configs/edits/properties';
+import { renameKey, setOption, setValue } from '../../../configs/edits/properties';
 import { get, is, isFalsy, isText, propertyOf, type Value } from '../../../configs/evaluate/values';
 import { changeTo, type Findings } from '../../../configs/rules/rule';
-import { quoted } from '../../../configs/spelling';
+import { didYouMean, quoted } from '../../../configs/spelling';
 import { graphOf } from '../../graph';
 import type { Plugin, WebpackConfig } from '../model/config';
 import { federationsOf, membersOf } from '../model/federation';
@@ -33,7 +33,7 @@ function* asRemote(plugin: Plugin, config: WebpackConfig): Findings {
     yield {
       code: 'invalid-value',
       at: name.site,
-      message: `A remote becomes a variable of this name, which ${quoted(name.value)} cannot be.`,
+      message: `A remote's name must be a valid JavaScript identifier.${didYouMean(better)}`,
       fixes: [changeTo(better, setString(name, better))],
     };
   }
@@ -98,7 +98,7 @@ function* asHost(plugin: Plugin, config: WebpackConfig): Findings {
     yield {
       code: 'invalid-value',
       at: value.site,
-      message: "A remote is given as its name, '@' and its address.",
+      message: `A remote must be written as name@URL.${didYouMean(better)}`,
       fixes: [changeTo(better, setString(value, better))],
     };
   }
@@ -130,7 +130,7 @@ function* sharedAtOnce(plugin: Plugin, config: WebpackConfig): Findings {
 }
 
 function eagerly(name: string, value: Value): Change {
-  if (value.kind === 'object') return addOption(value, ['eager'], () => 'true');
+  if (value.kind === 'object') return setOption(value, ['eager'], true);
   const isListed = elementFor(value)?.node === value.site.node && is(value, name);
   return isListed ? wrap(value.site, '{ ', ': { eager: true } }') : undefined;
 }

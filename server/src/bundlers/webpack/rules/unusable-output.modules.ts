@@ -24,7 +24,7 @@ const ES_MODULE_SINCE: Record<string, number | undefined> = {
 /** With one `import`, webpack takes a file for an ES module, which throws as it sets `module.exports`. */
 export function* mixedFormats(source: SourceFile, config: WebpackConfig): Findings {
   const { file, text } = source;
-  const traits = /\.m?jsx?$/.test(file) ? config.project.imports(file)?.traits : undefined;
+  const traits = /\.m?jsx?$/.test(file) ? config.project.traits(file) : undefined;
   const chain = traits?.commonJsExport && certainChain(file, config);
   const steps = chain && stepsFor(file, chain, config);
   if (!traits?.commonJsExport || !steps?.every((step) => step?.modules)) return;
@@ -45,7 +45,7 @@ export function* mixedFormats(source: SourceFile, config: WebpackConfig): Findin
       reason: 'mixed-module-formats',
       message:
         "Babel adds an import to this file, which makes it an ES module, so this assignment throws at run time. Set Babel's 'sourceType' to 'unambiguous'.",
-      related: [{ at: adding.loader.value.site, message: 'The loader.' }],
+      related: [{ at: adding.loader.value.site, message: 'The loader is configured here.' }],
       fixes: [
         fix("Set 'sourceType'", setLoaderOption(adding.loader, ['sourceType'], "'unambiguous'")),
       ],
@@ -68,7 +68,7 @@ export function* requiredAsset(
   const { loaders, sure, type } = chainFor(resource, config);
   const [{ name = '', options, query } = {}] = loaders;
   if (!isText || !closing || !sure || type || query || get(options, 'esModule')) return;
-  const major = config.project.packages.find(name, config.folder)?.major ?? 0;
+  const major = config.majorOf(name);
   if (major < (ES_MODULE_SINCE[name] ?? Infinity)) return;
   yield {
     code,

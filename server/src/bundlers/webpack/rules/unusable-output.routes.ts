@@ -1,6 +1,5 @@
 // Addresses that the dev server does not answer, or at which the page does not find its scripts.
-import { fix, literal, setString } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
+import { fix, setString } from '../../../configs/edits/patch';
 import type { SourceFile } from '../../../configs/evaluate/source';
 import { get, is, isFalsy, isText } from '../../../configs/evaluate/values';
 import { packageNameOf } from '../../../configs/packages/packages';
@@ -8,21 +7,9 @@ import { changeTo, type Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
 import { graphOf } from '../../graph';
 import type { WebpackConfig } from '../model/config';
-import { pagesOf } from '../model/pages';
+import { hasOwnRoutes, pagesOf } from '../model/pages';
 
 const code = 'unusable-output';
-/** With one of these, the server answers in ways that are not known. */
-const OWN_ROUTES = [
-  'setupMiddlewares',
-  'onBeforeSetupMiddleware',
-  'onAfterSetupMiddleware',
-  'before',
-  'after',
-  'publicPath',
-  'devMiddleware',
-  'writeToDisk',
-];
-
 /** Routers name the kind that keeps its route in the URL's path after the browser's history. */
 const HISTORY_ROUTER =
   /(?<=<)BrowserRouter|BrowserRouter(?= as)|\bcreate(Browser|Web)(Router|History)(?=\()/;
@@ -32,7 +19,7 @@ function servesPage(config: WebpackConfig): boolean {
   return (
     config.reading.script?.action === 'serve' &&
     config.pluginsNamed('html-webpack-plugin').length === 1 &&
-    OWN_ROUTES.every((key) => !config.get('devServer', key))
+    !hasOwnRoutes(config, 'publicPath', 'devMiddleware')
   );
 }
 
@@ -92,10 +79,7 @@ export function* routerAddresses(source: SourceFile, config: WebpackConfig): Fin
       reason: 'history-fallback',
       message: `Reloading the page at ${quoted(route)} gives a 404 from the dev server. Set 'devServer.historyApiFallback'.`,
       fixes: [
-        fix(
-          "Set 'historyApiFallback'",
-          addOption(config.value, ['devServer', 'historyApiFallback'], () => 'true'),
-        ),
+        fix("Set 'historyApiFallback'", config.set(['devServer', 'historyApiFallback'], true)),
       ],
     };
   }
@@ -111,12 +95,7 @@ export function* routerAddresses(source: SourceFile, config: WebpackConfig): Fin
       at,
       reason: 'nested-route',
       message: `Script URLs are relative, so they fail to load at ${quoted(nested)}. Set 'output.publicPath' to '/'.`,
-      fixes: [
-        fix(
-          "Set 'output.publicPath'",
-          addOption(config.value, ['output', 'publicPath'], (each) => literal(each, '/')),
-        ),
-      ],
+      fixes: [fix("Set 'output.publicPath'", config.set(['output', 'publicPath'], '/'))],
     };
   }
 }

@@ -1,7 +1,6 @@
 // What a bundle needs where it runs, and the build does not give it.
 import path from 'node:path';
-import { fix, literal, replace, setString } from '../../../configs/edits/patch';
-import { addOption } from '../../../configs/edits/properties';
+import { fix, replace, setString } from '../../../configs/edits/patch';
 import { spanOf, type Place, type SourceFile } from '../../../configs/evaluate/source';
 import { get, isText, stringOf } from '../../../configs/evaluate/values';
 import type { Findings } from '../../../configs/rules/rule';
@@ -13,7 +12,6 @@ import { staticFolders } from '../model/pages';
 import { certainChain, stepsFor } from '../model/steps';
 
 const code = 'unusable-output';
-const MANIFEST_FOLDERS = ['.', 'src', 'public', 'static', 'app', 'extension', 'dist'];
 
 /** A browser refuses `eval` in an extension, and development mode wraps each module in one. */
 export function* evalInExtension(config: WebpackConfig): Findings {
@@ -23,9 +21,9 @@ export function* evalInExtension(config: WebpackConfig): Findings {
     : config.statedMode === 'development' && !config.hasFlag('-d');
   if (!usesEval || config.reading.script?.action === 'serve') return;
   const { disk } = config.project;
-  const manifest = MANIFEST_FOLDERS.map((folder) =>
-    disk.text(path.join(config.folder, folder, 'manifest.json')),
-  ).find((text) => text?.includes('"manifest_version"'));
+  const manifest = ['.', ...disk.list(config.folder)]
+    .map((folder) => disk.text(path.join(config.folder, folder, 'manifest.json')))
+    .find((text) => text?.includes('"manifest_version"'));
   if (
     !manifest ||
     manifest.includes('unsafe-eval') ||
@@ -41,9 +39,7 @@ export function* evalInExtension(config: WebpackConfig): Findings {
     fixes: [
       fix(
         `Set 'devtool' to ${quoted(better)}`,
-        isText(devtool)
-          ? setString(devtool, better)
-          : addOption(config.value, ['devtool'], (source) => literal(source, better)),
+        isText(devtool) ? setString(devtool, better) : config.set(['devtool'], better),
       ),
     ],
   };
@@ -103,11 +99,6 @@ export function* templateWithoutCompiler(
     at,
     reason: 'template-compiler',
     message: `This is the runtime-only build of Vue, so the 'template' option in this file renders nothing. Alias 'vue$' to ${quoted(better)}.`,
-    fixes: [
-      fix(
-        `Take ${quoted(better)}`,
-        addOption(config.value, ['resolve', 'alias', 'vue$'], (source) => literal(source, better)),
-      ),
-    ],
+    fixes: [fix(`Take ${quoted(better)}`, config.set(['resolve', 'alias', 'vue$'], better))],
   };
 }

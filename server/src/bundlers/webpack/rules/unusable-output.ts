@@ -4,11 +4,18 @@ import path from 'node:path';
 import { gapBefore } from '../../../configs/edits/lists';
 import { fix, literal, replace, setString, styled } from '../../../configs/edits/patch';
 import type { Change } from '../../../configs/edits/patch';
-import { addOption, codeOf } from '../../../configs/edits/properties';
+import { codeOf } from '../../../configs/edits/properties';
 import { isEsModule } from '../../../configs/evaluate/modules';
 import { spanOf, type Place } from '../../../configs/evaluate/source';
-import { get, isText, listOf, propertyOf, stringOf } from '../../../configs/evaluate/values';
-import type { Property } from '../../../configs/evaluate/values';
+import {
+  get,
+  isText,
+  listOf,
+  propertiesOf,
+  propertyOf,
+  stringOf,
+  type Property,
+} from '../../../configs/evaluate/values';
 import { isDeclared } from '../../../configs/rules/missing-package';
 import type { Findings } from '../../../configs/rules/rule';
 import { quoted } from '../../../configs/spelling';
@@ -19,7 +26,6 @@ import { edgesOf, graphOf } from '../../graph';
 import type { WebpackConfig } from '../model/config';
 import type { NamedEntry } from '../model/entries';
 import { entryFiles, libraryType, publishedEntries } from '../model/outputs';
-import { resolverOf } from '../model/requests';
 
 const code = 'unusable-output';
 /** A second copy of one of these does not work beside the app's. Of any other it is only weight. */
@@ -38,12 +44,8 @@ function outputPlace(config: WebpackConfig, entry?: NamedEntry): Place {
 }
 
 function onlyExports({ requests }: NamedEntry, config: WebpackConfig): boolean {
-  const context = config.root;
-  const request = config.get('entry') ? requests.at(-1)?.value : './src';
-  const found = context && request && resolverOf(config).resolve(request, context, 'entry');
-  return Boolean(
-    found && found.kind === 'file' && config.project.imports(found.file)?.traits?.onlyExports,
-  );
+  const file = config.entries.find(({ value }) => value === requests.at(-1))?.file;
+  return file !== undefined && config.project.traits(file)?.onlyExports === true;
 }
 
 function* asLibrary(config: WebpackConfig): Findings {
@@ -65,9 +67,7 @@ function* asLibrary(config: WebpackConfig): Findings {
     fixes: [
       fix(
         `Set ${quoted(`output.${key}`)}`,
-        isModule
-          ? undefined
-          : addOption(config.value, ['output', key], (source) => styled(source, value)),
+        isModule ? undefined : config.add(['output', key], (source) => styled(source, value)),
       ),
     ],
   };
@@ -92,19 +92,11 @@ function* asImported(config: WebpackConfig): Findings {
       at,
       reason: 'library-global-only',
       message: `This bundle is the ${quoted(published.field)} file in package.json, but it only sets a global variable, so importing it gives nothing. Use the library type 'umd'.`,
-      fixes: [
-        fix(
-          "Make it 'umd'",
-          written
-            ? setString(written, 'umd')
-            : addOption(config.value, keys, (source) => literal(source, 'umd')),
-        ),
-      ],
+      fixes: [fix("Make it 'umd'", written ? setString(written, 'umd') : config.set(keys, 'umd'))],
     };
     return;
   }
-  const isForPages = (file: string): boolean =>
-    config.project.imports(file)?.traits?.usesPage ?? true;
+  const isForPages = (file: string): boolean => config.project.traits(file)?.usesPage ?? true;
   if (
     config.get('target') ||
     config.get('output', 'globalObject') ||
@@ -117,12 +109,7 @@ function* asImported(config: WebpackConfig): Findings {
     at,
     reason: 'library-global-object',
     message: `This bundle is the ${quoted(published.field)} file in package.json, but it throws when Node loads it. Set 'output.globalObject' to 'this'.`,
-    fixes: [
-      fix(
-        "Set 'output.globalObject'",
-        addOption(config.value, ['output', 'globalObject'], (source) => literal(source, 'this')),
-      ),
-    ],
+    fixes: [fix("Set 'output.globalObject'", config.set(['output', 'globalObject'], 'this'))],
   };
 }
 
@@ -147,13 +134,11 @@ function* bundledPeers(config: WebpackConfig): Findings {
     code: 'bundled-peer',
     severity: bundled.some((name) => SINGLETONS.test(name)) ? undefined : 'info',
     at: config.property('externals')?.keySite ?? outputPlace(config, published.entry),
-    message: `'externals' lacks this package's peer ${quoted(bundled.find((name) => SINGLETONS.test(name)) ?? bundled.join(', '))}, so its users get a second copy.`,
+    message: `The library bundles its own copy of ${quoted(bundled.find((name) => SINGLETONS.test(name)) ?? bundled.join(', '))}, which package.json lists under peerDependencies. Add it to 'externals'.`,
     fixes: [
       fix(
         "Set 'externals'",
-        /^(commonjs|module|umd)/.test(type ?? '')
-          ? addOption(config.value, ['externals'], list)
-          : undefined,
+        /^(commonjs|module|umd)/.test(type ?? '') ? config.add(['externals'], list) : undefined,
       ),
     ],
   };
@@ -197,10 +182,7 @@ function* asServer(config: WebpackConfig): Findings {
     reason: 'server-module-format',
     message: `The bundle is CommonJS, but Node loads ${quoted(path.basename(output.file))} as an ES module. Use the '.cjs' extension, or set 'output.module'.`,
     fixes: [
-      fix(
-        "Set 'output.module'",
-        canSwitch ? addOption(config.value, ['output', 'module'], () => 'true') : undefined,
-      ),
+      fix("Set 'output.module'", canSwitch ? config.set(['output', 'module'], true) : undefined),
     ],
   };
 }
@@ -228,7 +210,7 @@ function* frozenEnvironment(config: WebpackConfig): Findings {
           get(table, variable) ?? get(table, 'process.env', variable.slice('process.env.'.length)),
       );
     const lost = [...graphOf(config).keys()]
-      .flatMap((file) => [...(config.project.imports(file)?.traits?.variables ?? [])])
+      .flatMap((file) => [...(config.project.traits(file)?.variables ?? [])])
       .find((variable) => !isDefined(variable));
     if (
       !lost ||
@@ -247,7 +229,7 @@ function* frozenEnvironment(config: WebpackConfig): Findings {
 }
 
 function oneByOne({ site, value }: Property): Change {
-  const members = value.kind === 'object' ? [...value.properties.values()] : [];
+  const members = propertiesOf(value);
   const isWrittenHere = members.every(
     (member) =>
       site.source.parentOf(site.source.parentOf(member.site.node) ?? site.node) === site.node,
@@ -277,7 +259,7 @@ function* asPage(config: WebpackConfig): Findings {
     };
   }
   for (const table of listOf(config.get('externals'))) {
-    for (const { key, value } of table.kind === 'object' ? table.properties.values() : []) {
+    for (const { key, value } of propertiesOf(table)) {
       const isImported = (): boolean =>
         edgesOf(config).some(
           ({ import: each }) => each.request === key && each.kind === 'static' && !each.optional,

@@ -36,7 +36,7 @@ export function* caching({ reading, origin }: TranspilerConfig): Findings {
   yield {
     code: 'conflicting-options',
     at: late,
-    message: `${textOf(late)}() sets up caching itself, and Babel refuses that after ${api}.cache().`,
+    message: `${textOf(late)}() also configures caching, so Babel throws if it is called after ${api}.cache(). Remove the call of ${api}.cache().`,
     fixes: [fix(`Remove ${api}.cache()`, removeStatement({ source, node: fixed }))],
   };
 }
@@ -58,7 +58,7 @@ function* unconfigured(exported: Site, body: Node, parameter: string | undefined
   yield {
     code: 'missing-option',
     at: { ...head, end: head.start + textOf(head).replace(/[\s(]*$/, '').length },
-    message: 'Babel refuses a config function that calls neither api.cache() nor api.env().',
+    message: 'A Babel config function must configure caching. Call api.cache() or api.env().',
     fixes: [fix(`Call ${call.slice(0, -1)}`, change)],
   };
 }

@@ -4,22 +4,14 @@ import { append, elementFor, remove } from '../../edits/lists';
 import { all, fix, insert, replace, setString } from '../../edits/patch';
 import { addOption } from '../../edits/properties';
 import { spanOf, textOf } from '../../evaluate/source';
-import {
-  get,
-  is,
-  isFalsy,
-  isText,
-  stringOf,
-  type ArrayValue,
-  type Value,
-} from '../../evaluate/values';
+import { get, is, isFalsy, isText, stringOf, type ArrayValue } from '../../evaluate/values';
 import { isDeclared } from '../../rules/missing-package';
 import { changeTo, type Finding, type Findings } from '../../rules/rule';
 import { quoted } from '../../spelling';
 import { babelItemOf, strayOptions, type BabelItem } from '../../transpilers/babel';
 import type { TranspilerConfig } from '../../transpilers/kind';
 import { fileNamed, unloadable } from '../../transpilers/names';
-import { coreOf, itemsOf, layersOf, packageOf, requestOf, type Layer } from './model';
+import { coreOf, entryOf, itemsOf, layersOf, packageOf, requestOf, type Layer } from './model';
 
 const KINDS = ['preset', 'plugin'] as const;
 /** Babel 6's presets, which `env`, `react` and `flow` under `@babel` have replaced. */
@@ -69,7 +61,7 @@ function* badTuple(kind: string, tuple: ArrayValue): Findings {
   yield {
     code: 'invalid-value',
     at: wrong.site,
-    message: `An inner array holds one ${kind}, then its options in an object.`,
+    message: `A nested array must hold one ${kind} followed by its options object. List each ${kind} separately.`,
     fixes: [fix('Take them out of the array', isList ? replace(tuple.site, inside) : undefined)],
   };
 }
@@ -86,7 +78,7 @@ export function* emptyItems(config: TranspilerConfig): Findings {
     yield {
       code: 'invalid-value',
       at: element ? { source, node: element } : list.site,
-      message: `Babel refuses ${String(gap.kind === 'primitive' && gap.value)} in place of a ${kind}.`,
+      message: `Babel does not accept ${String(gap.kind === 'primitive' && gap.value)} as a ${kind}. Remove it, or add .filter(Boolean) to the array.`,
       fixes: [
         fix(
           'Filter the list',
@@ -128,13 +120,7 @@ function misplaced(item: BabelItem, layer: Layer, config: TranspilerConfig): Fin
   const written = value.kind === 'import' ? value.request : (stringOf(value) ?? '');
   if (!new RegExp(`^(@babel/|babel-)${other}-[^/]+$`).test(written)) return undefined;
   if (isText(value) && fileNamed(requestOf(item) ?? '', config)) return undefined;
-  const own = get(layer.value, `${kind}s`);
-  const entry =
-    own?.kind === 'array'
-      ? own.items.find(
-          (each) => each === value || (each.kind === 'array' && each.items[0] === value),
-        )
-      : undefined;
+  const entry = entryOf(value, get(layer.value, `${kind}s`));
   const target = get(layer.value, `${other}s`);
   const code =
     entry && elementFor(entry)?.node === entry.site.node ? textOf(entry.site) : undefined;
@@ -147,7 +133,7 @@ function misplaced(item: BabelItem, layer: Layer, config: TranspilerConfig): Fin
   return {
     code: 'invalid-value',
     at: value.site,
-    message: `${quoted(written)} is a ${other}, which belongs in '${other}s'.`,
+    message: `${quoted(written)} is a ${other}. Move it to '${other}s'.`,
     fixes: [fix(`Move to '${other}s'`, entry && all(remove(entry.site), adding))],
   };
 }
@@ -179,7 +165,7 @@ function outdated(item: BabelItem, config: TranspilerConfig): Finding | undefine
     code,
     at: value.site,
     leftover: true,
-    message: `${quoted(name)} is a preset of Babel 6. Use ${heir}${isStage ? ', and a plugin for each proposal that it lacks' : ''}.`,
+    message: `${quoted(name)} is a Babel 6 preset. Use ${heir}${isStage ? ', and add a plugin for each proposal that you need' : ''}.`,
     fixes: [
       isStage
         ? fix('Remove it', remove(value.site))
@@ -212,24 +198,25 @@ function repeated(item: BabelItem, earlier: BabelItem[], layer: Layer): Finding 
   const { kind, name, value } = item;
   const list = get(layer.value, `${kind}s`);
   if (!name || list?.kind !== 'array' || list.unordered) return undefined;
-  const entryOf = (part: Value): Value | undefined =>
-    list.items.find((each) => each === part || (each.kind === 'array' && each.items[0] === part));
   // A third member tells two uses of one plugin apart.
   const isPlain = (each: BabelItem): boolean => {
-    const entry = entryOf(each.value);
+    const entry = entryOf(each.value, list);
     const isNamed = isText(each.value) && !each.value.made;
     return isNamed && (entry?.kind !== 'array' || (entry.items.length < 3 && !entry.open));
   };
-  const twin = earlier.find((each) => each.kind === kind && each.name === name && isPlain(each));
-  if (!twin || !isPlain(item)) return undefined;
-  const spare = [item, twin].find(({ options }) => !options);
+  const first = earlier.find((each) => each.kind === kind && each.name === name && isPlain(each));
+  if (!first || !isPlain(item)) return undefined;
+  const spare = [item, first].find(({ options }) => !options);
   return {
     code: 'invalid-plugin',
     at: value.site,
-    message: `${name} is in this list already, and Babel refuses duplicates.`,
-    related: [{ at: twin.value.site, message: 'The first one.' }],
+    message: `${name} is listed twice, which Babel does not allow. Remove one.`,
+    related: [{ at: first.value.site, message: 'It is first listed here.' }],
     fixes: [
-      fix('Remove the duplicate', spare && remove((entryOf(spare.value) ?? spare.value).site)),
+      fix(
+        'Remove the duplicate',
+        spare && remove((entryOf(spare.value, list) ?? spare.value).site),
+      ),
     ],
   };
 }

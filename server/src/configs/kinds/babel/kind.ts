@@ -16,23 +16,20 @@ import { optionRules } from './options';
 import { decoratorOrder, itemOptions } from './presets';
 import { classicRuntime, missingPresets } from './syntaxes';
 
-const VALUE_RULES = [optionRules, itemShapes, caching];
-const WHOLE_RULES = [
-  itemNames,
-  emptyItems,
-  itemOptions,
-  decoratorOrder,
-  missingBases,
-  missingPresets,
-  classicRuntime,
-];
-
 export const babelKind = transpilerKind({
   tool: 'babel',
   isRead: runsBabel,
   optionSets: optionSetsOf,
-  valueRules: (config) => VALUE_RULES.flatMap((rule) => [...rule(config)]),
-  wholeRules: (config) => WHOLE_RULES.flatMap((rule) => [...rule(config)]),
+  value: [optionRules, itemShapes, caching],
+  whole: [
+    itemNames,
+    emptyItems,
+    itemOptions,
+    decoratorOrder,
+    missingBases,
+    missingPresets,
+    classicRuntime,
+  ],
 
   fileRules(origin, project) {
     // Older releases do not look for TypeScript, whose output may lie beside it.

@@ -1,6 +1,6 @@
 // A Babel config: its layers, the presets and plugins in them, and the Babel that reads them.
 import path from 'node:path';
-import { get, isText, listOf, type Value } from '../../evaluate/values';
+import { get, isText, listOf, propertiesOf, type Value } from '../../evaluate/values';
 import type { OptionSet } from '../../options/schema';
 import type { Package } from '../../packages/packages';
 import { isDeclared } from '../../rules/missing-package';
@@ -9,7 +9,7 @@ import { babelItemsIn, type BabelItem } from '../../transpilers/babel';
 import { BABEL_PROJECT_NAMES } from '../../transpilers/files';
 import type { TranspilerConfig } from '../../transpilers/kind';
 import { declares, namedPackage } from '../../transpilers/project';
-import { babelOptions, itemSchema } from './schema';
+import { babelOptions, itemSchema } from '../../packages/babel-schemas';
 
 /** The options at the top of a file, or a part of `env` or `overrides`. */
 export interface Layer {
@@ -39,7 +39,7 @@ export function coreOf(home: Home): Package | undefined {
 export function layersOf({ value: root }: TranspilerConfig): Layer[] {
   return [root, ...listOf(get(root, 'overrides'))].flatMap((value) => {
     const env = get(value, 'env');
-    const parts = env?.kind === 'object' ? [...env.properties.values()] : [];
+    const parts = propertiesOf(env);
     return [{ value }, ...parts.map((part) => ({ value: part.value, env: part.key }))];
   });
 }
@@ -86,4 +86,11 @@ export function optionSetsOf(config: TranspilerConfig): OptionSet[] {
       : [];
   });
   return [{ value: root, schema, owner: '@babel/core', title }, ...items];
+}
+
+/** The item of `list` that names a preset or plugin: its name alone, or an array with its options. */
+export function entryOf(name: Value, list: Value | undefined): Value | undefined {
+  return listOf(list).find(
+    (each) => each === name || (each.kind === 'array' && each.items[0] === name),
+  );
 }

@@ -10,10 +10,10 @@ import { changeTo, type Finding, type Findings } from '../../rules/rule';
 import { quoted } from '../../spelling';
 import type { TranspilerConfig } from '../../transpilers/kind';
 import { coreOf, everyItem, optionSetsOf } from './model';
-import { babelOptions, itemSchema } from './schema';
+import { babelOptions, itemSchema } from '../../packages/babel-schemas';
 
 const ASSUMPTIONS = "Use 'assumptions' at the top of the config.";
-const ALWAYS_ON = 'It is always on.';
+const ALWAYS_ON = 'Remove it: this behaviour is now always on.';
 /** What Babel 8's presets refuse, with what to do. */
 const REMOVED_IN_8: Record<string, Record<string, string | undefined> | undefined> = {
   '@babel/preset-env': {
@@ -27,7 +27,7 @@ const REMOVED_IN_8: Record<string, Record<string, string | undefined> | undefine
     allowDeclareFields: ALWAYS_ON,
     allExtensions: "Use 'ignoreExtensions'.",
     isTSX:
-      "Files named .tsx have JSX. For others, use 'ignoreExtensions' and @babel/plugin-syntax-jsx.",
+      ".tsx files are always parsed as TSX. For other files, use 'ignoreExtensions' and @babel/plugin-syntax-jsx.",
   },
 };
 
@@ -80,14 +80,20 @@ function explain(
     fixes: [removal],
   });
   if (options.callerOnly.includes(key))
-    return refusal(`Only the program that calls Babel can set ${quoted(key)}, not a config file.`);
+    return refusal(
+      `${quoted(key)} is not allowed in a config file. Pass it to the tool that runs Babel.`,
+    );
   if (path.length > 1 && allows(set.schema, [key]))
-    return refusal(`${quoted(key)} cannot be nested in ${quoted(String(path[0]))}.`);
+    return refusal(
+      `${quoted(key)} is not allowed inside ${quoted(String(path[0]))}. Move it to the top level.`,
+    );
   if (allows(options.project, [key]))
-    return refusal(`${quoted(key)} is allowed only in a babel.config file.`);
+    return refusal(`${quoted(key)} is only allowed in a babel.config file.`);
   const owner = presetWith(key, config);
   if (owner)
-    return refusal(`${quoted(key)} is an option of ${owner}, and goes in an array with its name.`);
+    return refusal(
+      `${quoted(key)} is an option of ${owner}. Move it there, as in ['${owner}', { … }].`,
+    );
   if (!options.removed.includes(key)) return undefined;
   return {
     ...refusal(`${set.title} no longer has ${quoted(key)}.`),

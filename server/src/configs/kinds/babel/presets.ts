@@ -10,7 +10,7 @@ import { quoted } from '../../spelling';
 import type { BabelItem } from '../../transpilers/babel';
 import type { TranspilerConfig } from '../../transpilers/kind';
 import { namedPackage } from '../../transpilers/project';
-import { everyItem, itemsOf, layersOf, packageOf } from './model';
+import { entryOf, everyItem, itemsOf, layersOf, packageOf } from './model';
 
 type ItemRule = (item: BabelItem, major: number, config: TranspilerConfig) => Findings;
 
@@ -57,7 +57,7 @@ function* polyfills(item: BabelItem, major: number, config: TranspilerConfig): F
       code: 'missing-option',
       severity: 'warning',
       at: corejs.keySite,
-      message: "Without 'useBuiltIns', 'corejs' adds no polyfill.",
+      message: "'corejs' has no effect by itself. Set 'useBuiltIns' to add polyfills.",
       fixes: [fix("Set useBuiltIns to 'usage'", setting(item, 'useBuiltIns', "'usage'"))],
     };
   }
@@ -77,7 +77,7 @@ function* polyfills(item: BabelItem, major: number, config: TranspilerConfig): F
       // A dependency may have brought the copy that is found here, beside the right one.
       severity: isDeclared('core-js', config) ? undefined : 'info',
       at: (corejs?.value ?? use.value).site,
-      message: `Babel imports the polyfills of core-js ${wanted}, but ${installed.version} is installed.`,
+      message: `Babel will import polyfills from core-js ${wanted}, but ${installed.version} is installed. Set 'corejs' to ${version}.`,
       fixes: [
         fix(`Set corejs to ${version}`, corejs?.value.kind === 'object' ? undefined : change),
       ],
@@ -101,7 +101,7 @@ function* jsxRuntime(item: BabelItem, major: number): Findings {
   yield {
     code: 'conflicting-options',
     at: property.keySite,
-    message: `${quoted(property.key)} needs the ${other} runtime, and this is the ${runtime ?? ''} one.`,
+    message: `${quoted(property.key)} only works with the ${other} JSX runtime, but the ${runtime ?? ''} one is in use.`,
     fixes: [
       chosen
         ? fix(`Remove ${quoted(property.key)}`, remove(property.site), 'alternative')
@@ -122,7 +122,7 @@ function* tsx(item: BabelItem, major: number): Findings {
   yield {
     code: 'missing-option',
     at: property.keySite,
-    message: "'isTSX' needs 'allExtensions'. Files named .tsx have JSX without either.",
+    message: "'isTSX' only works together with 'allExtensions'. For .tsx files you need neither.",
     fixes: [fix("Set 'allExtensions'", setting(item, 'allExtensions', 'true'))],
   };
 }
@@ -162,7 +162,7 @@ function* runtime({ value, options }: BabelItem, _: number, config: TranspilerCo
   yield {
     ...finding,
     severity: 'warning',
-    message: `This plugin makes the output import ${name}, which is not installed.`,
+    message: `This plugin makes the compiled code import ${name}, which is not installed.`,
   };
 }
 
@@ -177,11 +177,7 @@ export function* decoratorOrder(config: TranspilerConfig): Findings {
       .find(({ name = '' }) => /^@babel\/plugin-(proposal|transform)-class-properties$/.test(name));
     const list = get(layer.value, 'plugins');
     if (!later || !fields || list?.kind !== 'array' || list.unordered) continue;
-    const [a, b] = [fields, later].map(({ value }) =>
-      list.items.find(
-        (each) => each === value || (each.kind === 'array' && each.items[0] === value),
-      ),
-    );
+    const [a, b] = [fields, later].map(({ value }) => entryOf(value, list));
     const swap =
       a && b && elementFor(a) && elementFor(b)
         ? all(replace(a.site, textOf(b.site)), replace(b.site, textOf(a.site)))
@@ -191,7 +187,7 @@ export function* decoratorOrder(config: TranspilerConfig): Findings {
       severity: 'warning',
       at: later.value.site,
       message:
-        'The decorators plugin has to come before the one for class properties, or decorated fields break.',
+        'The decorators plugin must come before the class properties plugin, or decorated fields break. Swap them.',
       fixes: [fix('Swap them', swap)],
     };
   }

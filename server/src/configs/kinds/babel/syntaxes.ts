@@ -54,7 +54,7 @@ export function* missingPresets(config: TranspilerConfig): Findings {
       code: 'missing-plugin',
       at: root.properties.get('presets')?.keySite ?? headOf('babel', origin.file, project),
       cause: `no ${preset}`,
-      message: `${relativePath(config.folder, file)} has ${title}, which Babel cannot read without ${preset}.`,
+      message: `${relativePath(config.folder, file)} contains ${title}, which Babel is not set up to compile. Add ${preset}.`,
       fixes: [
         fileNamed(preset, config) ? fix(`Add ${preset}`, change) : installFix(preset, config),
       ],
@@ -83,7 +83,7 @@ export function* classicRuntime(config: TranspilerConfig): Findings {
     code: 'missing-option',
     severity: 'warning',
     at: react.value.site,
-    message: `${relativePath(config.folder, file)} does not import React, which its JSX needs without the automatic runtime.`,
+    message: `${relativePath(config.folder, file)} uses JSX without importing React, which fails with the classic runtime. Set 'runtime' to 'automatic'.`,
     fixes: [fix("Set runtime to 'automatic'", setting(react, 'runtime', "'automatic'"))],
   };
 }

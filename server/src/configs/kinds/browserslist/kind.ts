@@ -87,7 +87,7 @@ function* misspeltKey(file: string, project: TranspilerProject): Findings {
     code: 'unknown-option',
     reason: 'misspelled',
     at: property.keySite,
-    message: `browserslist refuses this key.${didYouMean('browserslist')}`,
+    message: `This key is misspelled, which makes browserslist throw.${didYouMean('browserslist')}`,
     fixes: [changeTo('browserslist', renameKey(property, 'browserslist'))],
   };
 }
@@ -106,7 +106,7 @@ function* sectionProblems(sections: Section[]): Findings {
       yield {
         code: 'conflicting-options',
         at,
-        message: `There is a section ${quoted(name)} already.`,
+        message: `The section ${quoted(name)} is defined twice. Merge the two.`,
       };
     } else if (better) {
       yield {
@@ -114,14 +114,15 @@ function* sectionProblems(sections: Section[]): Findings {
         reason: 'misspelled',
         severity: 'warning',
         at,
-        message: `Only a build for the environment ${quoted(name)} takes these queries.${didYouMean(better)}`,
+        message: `These queries only apply to an environment named ${quoted(name)}.${didYouMean(better)}`,
         fixes: [changeTo(better, replace(at, better))],
       };
     }
   }
   for (const item of sections.flatMap(({ value }) => listOf(value))) {
     if (isText(item)) continue;
-    const message = 'browserslist takes a query, a list of them, or a list for each environment.';
+    const message =
+      "'browserslist' must be a query, an array of queries, or an object with queries for each environment.";
     yield { code: 'invalid-value', at: item.site, message };
   }
 }

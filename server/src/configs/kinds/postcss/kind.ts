@@ -20,8 +20,6 @@ import {
 import { impostors, namesIn, pluginForms, pluginNames } from './plugins';
 import { tailwind } from './tailwind';
 
-const VALUE_RULES = [autoprefixerBrowsers, optionRules, misplacedPlugins];
-const WHOLE_RULES = [pluginNames, impostors, pluginForms, tailwind];
 const PLUGIN_NAME =
   /(^|\/)postcss-(?!cli$|loader$|load-config$)|\/postcss$|^(autoprefixer|cssnano)$/;
 
@@ -30,8 +28,8 @@ export const postcssKind = transpilerKind({
   isRead: (origin) => runsPostcss(origin.file, origin) && !shadowOf(origin.file, origin),
   optionSets: optionSetsOf,
   fileRules: shadowed,
-  valueRules: (config) => VALUE_RULES.flatMap((rule) => [...rule(config)]),
-  wholeRules: (config) => WHOLE_RULES.flatMap((rule) => [...rule(config)]),
+  value: [autoprefixerBrowsers, optionRules, misplacedPlugins],
+  whole: [pluginNames, impostors, pluginForms, tailwind],
 
   queries: (config) =>
     pluginsOf(config)
@@ -75,7 +73,7 @@ function* shadowed(origin: TranspilerFile, project: TranspilerProject): Findings
     code: 'ignored-config',
     severity: lost && isCertain ? 'warning' : 'info',
     at: headOf('postcss', file, project),
-    message: `${path.basename(other)} is read in place of this config${lost ? `, and does not have ${lost}` : ''}.`,
-    related: [{ at: headOf('postcss', other, project), message: 'This one counts.' }],
+    message: `This config is ignored, because ${path.basename(other)} is loaded first${lost ? ` and does not include ${lost}` : ''}. Keep only one of them.`,
+    related: [{ at: headOf('postcss', other, project), message: 'This config is used instead.' }],
   };
 }

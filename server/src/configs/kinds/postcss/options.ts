@@ -15,7 +15,9 @@ import type { TranspilerConfig } from '../../transpilers/kind';
 import { postcssPluginsIn, type PostcssPlugin } from '../../transpilers/postcss';
 import { namedPackage } from '../../transpilers/project';
 
-const PLUGINS: Schema = { description: 'The plugins, in order: a table by name, or a list.' };
+const PLUGINS: Schema = {
+  description: 'The plugins, in order: an object keyed by package name, or an array.',
+};
 const OPTION_TYPES = ['Options', 'pluginOptions', 'PluginOptions'];
 
 export function pluginsOf({ value: root, reading }: TranspilerConfig): PostcssPlugin[] {
@@ -95,7 +97,7 @@ export function* misplacedPlugins(config: TranspilerConfig): Findings {
       isCode && root.site.node.type === 'ArrayExpression'
         ? wrap(root.site, '{ plugins: ', ' }')
         : undefined;
-    const message = "A PostCSS config is an object, with this list under 'plugins'.";
+    const message = "A PostCSS config must be an object. Put this array under 'plugins'.";
     yield {
       code: 'invalid-value',
       severity: 'warning',
@@ -117,7 +119,7 @@ export function* misplacedPlugins(config: TranspilerConfig): Findings {
       reason: 'misplaced',
       severity: 'warning',
       at: inner?.keySite ?? at,
-      message: `${quoted(inner?.key ?? key)} is ignored here. It belongs ${inner ? 'at' : 'in'} ${target}.`,
+      message: `${quoted(inner?.key ?? key)} is ignored here. Move it to ${target}.`,
       fixes: [fix(`Move to ${target}`, moveOption(root, inner ?? property, keys))],
     };
   }
@@ -135,7 +137,7 @@ export function* autoprefixerBrowsers(config: TranspilerConfig): Findings {
       reason: works ? undefined : 'other-name',
       severity: works ? 'warning' : 'error',
       at: property.keySite,
-      message: `Autoprefixer ${works ? 'warns of' : 'refuses'} ${quoted(key)}. Use a browserslist config, or 'overrideBrowserslist'.`,
+      message: `Autoprefixer ${works ? 'has deprecated' : 'does not accept'} ${quoted(key)}. Use a browserslist config, or 'overrideBrowserslist'.`,
       fixes: [changeTo('overrideBrowserslist', renameKey(property, 'overrideBrowserslist'))],
     };
   }

@@ -66,9 +66,12 @@ export function* pluginNames(config: TranspilerConfig): Findings {
 const NO_PLUGINS: [RegExp, string][] = [
   [
     /^(postcss-(scss|sass|less|html|styl|safe-parser)|sugarss)$/,
-    "is a syntax, which goes under 'syntax' or 'parser'",
+    "is a syntax, not a plugin. Move it to 'syntax' or 'parser'",
   ],
-  [/^postcss(-(cli|loader|load-config))?$/, 'runs plugins, and is none itself'],
+  [
+    /^postcss(-(cli|loader|load-config))?$/,
+    'runs PostCSS plugins, and is not one itself. Remove it from the list',
+  ],
 ];
 
 export function* impostors(config: TranspilerConfig): Findings {
@@ -81,7 +84,7 @@ export function* impostors(config: TranspilerConfig): Findings {
       continue;
     const isSheet = fileNamed(request, config)?.endsWith('.css');
     const what = isSheet
-      ? 'is a style sheet, which a source has to import'
+      ? 'is a style sheet, not a plugin. Import it from your code'
       : NO_PLUGINS.find(([name]) => name.test(request))?.[1];
     const isParser = value.kind === 'import' && value.path.some(({ name }) => name !== 'default');
     if (what && !isParser)
@@ -125,8 +128,8 @@ export function* pluginForms(config: TranspilerConfig): Findings {
     at: wrong.value.site,
     message:
       wrong === named
-        ? "In a list, this project's loader takes only plugins themselves. Names go in a table, as keys."
-        : 'Next takes plugins only by name.',
-    fixes: [fix('Change the list to a table of names', all(...braces, ...entries))],
+        ? 'The tool that runs PostCSS here does not accept plugin names in an array. Use an object with the names as keys.'
+        : 'Next.js does not accept imported plugins. Use an object with the plugin names as keys.',
+    fixes: [fix('Change the array to an object', all(...braces, ...entries))],
   };
 }

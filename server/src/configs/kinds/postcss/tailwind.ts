@@ -31,7 +31,7 @@ export function* tailwind(config: TranspilerConfig): Findings {
       code: 'invalid-plugin',
       at: old.site,
       leftover: true,
-      message: `Tailwind ${major} is no PostCSS plugin itself. That is now the package ${PLUGIN}.`,
+      message: `In Tailwind ${major}, the PostCSS plugin has moved to its own package. Use ${PLUGIN}.`,
       fixes: [change, packageOf(PLUGIN, config) ? undefined : installFix(PLUGIN, config)],
     };
   } else if (plugins.some(({ request }) => request === PLUGIN)) {
@@ -84,7 +84,7 @@ function* oldDirectives(config: TranspilerConfig): Findings {
       at: first,
       leftover: true,
       message:
-        "In Tailwind 4 these directives load no theme, so most classes are missing. Use @import 'tailwindcss'.",
+        "In Tailwind 4 these directives don't load the theme, so most classes will be missing. Use @import 'tailwindcss'.",
       fixes: [
         fix(
           "Change to @import 'tailwindcss'",
@@ -122,7 +122,7 @@ function* notListed(name: string, config: TranspilerConfig): Findings {
     code: 'missing-plugin',
     severity: 'warning',
     at: list.keySite,
-    message: `${relativePath(folder, sheet.file)} asks for Tailwind, but ${name} is not among the plugins, so no class is made.`,
+    message: `${relativePath(folder, sheet.file)} uses Tailwind, but its classes will be missing. Add ${name} to 'plugins'.`,
     fixes: [
       fix(
         `Add ${name}`,

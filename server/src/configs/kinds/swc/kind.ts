@@ -17,15 +17,16 @@ export const swcKind = transpilerKind({
   isRead: (origin) => declares(READERS, origin),
   optionSets,
   fileRules: () => [],
-  valueRules: (config) => optionSets(config).flatMap((set) => [...swcOptions(set)]),
-  wholeRules: (config) => [
+  value: [(config) => optionSets(config).flatMap((set) => [...swcOptions(set)])],
+  whole: [
     // Nx and Nest fill in the base themselves.
-    ...[...swcConflicts(config.value)].filter(
-      ({ code }) => code !== 'missing-option' || !declares(/^@(nx|nestjs)\//, config),
-    ),
-    ...helpers(config),
-    ...parserSyntax(config),
-    ...pluginsOf(config).flatMap((named) => unloadable(named, config) ?? []),
+    (config) =>
+      [...swcConflicts(config.value)].filter(
+        ({ code }) => code !== 'missing-option' || !declares(/^@(nx|nestjs)\//, config),
+      ),
+    helpers,
+    parserSyntax,
+    (config) => pluginsOf(config).flatMap((named) => unloadable(named, config) ?? []),
   ],
   queries: ({ value: root }) => [swcQueries(root)],
   links: (config) =>

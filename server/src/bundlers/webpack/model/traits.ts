@@ -1,26 +1,23 @@
 // What a script is written in and what it relies on, noted during the walk that finds its imports.
 import type { Node } from '@babel/types';
-import { lineageOf, textOf, walk, type SourceFile } from '../evaluate/source';
+import { lineageOf, textOf, walk, type SourceFile } from '../../../configs/evaluate/source';
+import { CONDITIONAL } from '../../../configs/sources/imports';
+import type { OffsetRange } from '../../../formats/range';
 
 /** What some parser on a script's way may not know. `es2020` stands for all that webpack 4 cannot read. */
 export type Syntax = 'typescript' | 'jsx' | 'decorators' | 'es2020';
 
-interface Stretch {
-  start: number;
-  end: number;
-}
-
 export interface Traits {
   /** The first place of each. */
-  syntax: Partial<Record<Syntax, Stretch>>;
+  syntax: Partial<Record<Syntax, OffsetRange>>;
   /** Its JSX finds `React` in scope, or it names a factory of its own. */
   hasJsxFactory: boolean;
   /** Of the names that old code expects of its surroundings, the first sure use of each that it does not declare. */
-  expects: Map<string, Stretch & { onLoad: boolean; code: string }>;
+  expects: Map<string, OffsetRange & { onLoad: boolean; code: string }>;
   /** Those of them that it sets on some object, perhaps the global one. */
   shares: string[];
   /** Where it assigns to `module.exports` or `exports`, and whether it has `import` or `export` too. */
-  commonJsExport?: Stretch;
+  commonJsExport?: OffsetRange;
   isEsModule: boolean;
   /** It speaks of `window` or `document`. */
   usesPage: boolean;
@@ -104,9 +101,7 @@ function noteAmbient({ expects }: Traits, node: Node & { name: string }, source:
     'computed' in parent &&
     !parent.computed &&
     ('property' in parent ? parent.property : parent.key) === node;
-  const isGuarded = lineage.some(({ type }) =>
-    /^(If|Try|Switch)Statement$|^(Conditional|Logical)Expression$/.test(type),
-  );
+  const isGuarded = lineage.some(({ type }) => CONDITIONAL.test(type));
   const onLoad = lineage.every((each) => !('params' in each) && each.type !== 'ClassBody');
   if (isName || isGuarded || (expects.has(name) && !onLoad)) return;
   expects.set(name, { start: node.start ?? 0, end: node.end ?? 0, onLoad, code });

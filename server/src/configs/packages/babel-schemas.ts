@@ -1,10 +1,10 @@
 // Babel 7 ships no types, so its options are read from the tables by which it validates them.
 import path from 'node:path';
-import { choicesOf } from '../../options/describe';
-import { optionsIn, type Schema } from '../../options/schema';
-import type { Package, Packages } from '../../packages/packages';
-import { transpilerSchema } from '../../packages/transpiler-schemas';
-import { typeSchema } from '../../packages/type-schemas';
+import { dataOf, type Plain } from '../evaluate/values';
+import { choicesOf } from '../options/describe';
+import { optionsIn, type Schema } from '../options/schema';
+import type { Package, Packages } from './packages';
+import { typeSchema } from './type-schemas';
 
 export interface BabelOptions {
   /** For `babel.config.*`, and for all other files. */
@@ -37,18 +37,33 @@ const ASSERTIONS: Record<string, Schema | undefined> = {
   ConfigFileSearch: { anyOf: [BOOLEAN, STRING] },
 };
 
+const PRESET_REACT: Schema = {
+  type: 'object',
+  properties: {
+    runtime: {
+      enum: ['automatic', 'classic'],
+      description:
+        'The automatic runtime imports the JSX functions for you. The classic one needs React in scope.',
+    },
+    ...tableFrom(['development', 'importSource', 'pragma', 'pragmaFrag', 'throwIfNamespace']),
+  },
+  watchesSpelling: true,
+};
+
 const DESCRIPTIONS: Record<string, string | undefined> = {
-  presets: 'The presets that Babel applies, last first.',
-  plugins: 'The plugins that Babel applies, in order and before any preset.',
-  targets: 'The environments that the output has to run in. By default, those of browserslist.',
+  presets: 'The presets to apply. They run from last to first.',
+  plugins: 'The plugins to apply. They run in order, before any preset.',
+  targets: 'The browsers and runtimes to compile for. The default comes from browserslist.',
   env: 'More options for each value of `BABEL_ENV` or `NODE_ENV`.',
   overrides: 'More options for the files that `test`, `include` and `exclude` select.',
-  assumptions: 'Promises about the code, which let Babel write smaller output.',
-  extends: 'The path of another config that this one adds to.',
-  ignore: 'The files that Babel leaves alone.',
+  assumptions: 'Assumptions about your code that let Babel generate smaller output.',
+  extends: 'The path of another config to extend.',
+  ignore: 'The files that Babel does not compile.',
   only: 'The only files that Babel compiles.',
   sourceType: 'Whether files are parsed as ES modules or as scripts.',
-  babelrcRoots: 'The packages whose `.babelrc` files count.',
+  babelrc: 'Whether Babel looks for .babelrc files.',
+  configFile: "The path of Babel's project-wide config, or false for none.",
+  babelrcRoots: 'The packages whose `.babelrc` files are loaded.',
 };
 
 export function babelOptions(core: Package, packages: Packages): BabelOptions | undefined {
@@ -140,7 +155,7 @@ export function itemSchema(item: Package, packages: Packages): Schema | undefine
     if (!item.name.startsWith('@babel/')) return undefined;
     const { name: request, folder } = item;
     const typed = optionsIn(typeSchema({ request, folder, name: 'Options' }, packages));
-    const known = optionsIn(transpilerSchema(request, folder, packages)?.schema);
+    const known = optionsIn(presetSchema(item, packages));
     const listed = keysOfTable('TopLevelOptions', item, packages);
     const keys = listed ?? [...(typed.size > 0 ? typed : known).keys()];
     if (keys.length === 0) return undefined;
@@ -162,4 +177,41 @@ function choicesIn(schema: Schema | undefined): Schema | undefined {
   return schema && choicesOf(schema).some((choice) => typeof choice === 'string')
     ? schema
     : undefined;
+}
+
+/** What a loader passes on to Babel. Only the keys are checked, since it may convert the values. */
+export function callerSchema(core: Package, packages: Packages): Schema {
+  const options = babelOptions(core, packages);
+  const keys = options
+    ? [...optionsIn(options.project).keys(), ...options.callerOnly]
+    : Object.keys(DESCRIPTIONS);
+  const properties = tableFrom([...keys, 'metadataSubscribers']);
+  for (const key of keys)
+    properties[key] = {
+      type: /^(presets|plugins)$/.test(key) ? 'array' : undefined,
+      description: DESCRIPTIONS[key],
+    };
+  return options ? closed(properties) : { type: 'object', properties, watchesSpelling: true };
+}
+
+export function presetSchema(
+  { name: preset, folder }: Package,
+  packages: Packages,
+): Schema | undefined {
+  if (preset !== '@babel/preset-env')
+    return preset === '@babel/preset-react' ? PRESET_REACT : undefined;
+  const file = path.join(folder, 'lib/options.js');
+  const table = (name: string): Plain[] | undefined => {
+    const found = packages.exports.find({ file, style: 'require', path: [{ name }] });
+    const known = found.kind === 'found' && found.value.kind === 'object' && dataOf(found.value);
+    return known ? Object.values(known.data as Record<string, Plain>) : undefined;
+  };
+  const keys = table('TopLevelOptions');
+  if (!keys) return undefined;
+  const properties = {
+    ...tableFrom(keys.map(String)),
+    modules: { enum: table('ModulesOption'), description: 'The module format that Babel outputs.' },
+    useBuiltIns: { enum: table('UseBuiltInsOption'), description: 'How polyfills are added.' },
+  };
+  return closed(properties);
 }
