@@ -32,9 +32,7 @@ test('SWC and a template loader show their stages', async () => {
     ['handlebars-loader .js', has(/return "<h1>"/)],
     ['minified .js', has(/return"<h1>"/)],
   ]);
-  await expect(stagesOf('src/unused.js')).rejects.toThrow(
-    'src/unused.js is not a module of this bundle.',
-  );
+  await expect(stagesOf('src/unused.js')).rejects.toThrow('src/unused.js is not in this bundle.');
 });
 
 test('Less, HTML and a loader that fails show their stages', async () => {
