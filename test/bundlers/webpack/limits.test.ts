@@ -86,7 +86,7 @@ test('whatever word is replaced, every fix leaves files that parse', () => {
 });
 
 const STEPS =
-  'Working out this config takes more than 100,000 steps, so only a part of it is checked.';
+  'This config takes more than 100,000 steps to evaluate, so only part of it is checked.';
 test.each([
   ['a loop without end', 'while (true) {}', STEPS],
   ['recursion that branches', 'const f = () => [f(), f()]; f();', STEPS],
