@@ -11,7 +11,7 @@ import { UserError } from '../core/errors';
 import type { Disk } from '../project/disk';
 import { relativePath } from '../project/paths';
 import { callsOf } from '../project/scripts/calls';
-import { scriptsAround } from '../project/scripts/runners';
+import { scriptsAround } from '../project/scripts/manifest';
 import type { Script, Target } from './build';
 import { cachesNothing, type PreloadOverrides } from './command/environment';
 import { buildCalls, type BuildCall } from './scripts';

@@ -6,7 +6,7 @@ import { defaultConfigIn } from '../bundlers/discovery';
 import type { Builder } from '../bundlers/observing/builder';
 import type { Disk } from '../project/disk';
 import { callsOf, scriptNames, type ScriptCall } from '../project/scripts/calls';
-import { scriptsAround } from '../project/scripts/runners';
+import { scriptsAround } from '../project/scripts/manifest';
 import type { Action, Target } from './build';
 
 /** A script with one of these names is used without asking. The best name comes first. */

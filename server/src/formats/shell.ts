@@ -7,7 +7,7 @@ import { readWord, type Variables, type Word, type WordDoubt } from './shell-wor
 export type { Word };
 
 /** A command's words, with any `NAME=value` before them, or the commands of a subshell. */
-export type Command = { words: Word[] } | { subshell: Command[] };
+export type Command = ({ words: Word[] } & OffsetRange) | { subshell: Command[] };
 
 /**
  * A part of the script that `commands` does not describe exactly.
@@ -45,11 +45,11 @@ type Position = { pos: number; end: number };
 /** Nested loops multiply their rounds, so only this many rounds in a script are spelled out. */
 const MAX_ROUNDS = 200;
 
-export function parseScript(text: string): ShellScript {
+export function parseScript(text: string, variables: Variables = new Map()): ShellScript {
   const { commands, errors = [] } = parse(text);
   const reader = new Reader(errors.map(({ pos }) => pos).filter((pos) => pos < text.length));
   for (const { pos } of errors) reader.note('syntax', { pos, end: text.length });
-  return { commands: reader.all(commands, new Map()), notUnderstood: reader.notUnderstood };
+  return { commands: reader.all(commands, variables), notUnderstood: reader.notUnderstood };
 }
 
 class Reader {
@@ -137,7 +137,7 @@ class Reader {
     // The arguments that follow a syntax error are lost, so the list of them is not to be trusted.
     if (last && this.errors.some((pos) => pos >= node.pos && pos <= node.end + 1))
       last.isDynamic = true;
-    return last ? [{ words }] : [];
+    return last ? [{ words, start: node.pos, end: node.end }] : [];
   }
 
   /** A loop over plain words, such as `for app in shop admin`, is spelled out round by round. */

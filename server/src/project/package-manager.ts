@@ -25,6 +25,16 @@ export function detectPackageManager(folder: string, disk: Disk): PackageManager
   return named ?? supported(lock && LOCKS[path.basename(lock)]);
 }
 
+/** Yarn 2 or later, which has a shell of its own and runs no `pre` or `post` scripts. */
+export function isYarnBerry(folder: string, disk: Disk): boolean {
+  const isNamed = (file: string): boolean =>
+    /^yarn@(?!1\b)/.test(String(disk.manifest(path.dirname(file))?.packageManager));
+  return (
+    disk.findUp(folder, ['.yarnrc.yml']) !== undefined ||
+    disk.findAllUp(folder, ['package.json']).some(isNamed)
+  );
+}
+
 /** The one that started this process, as with `pnpm dlx packwright init`. */
 export function launchingPackageManager(): PackageManager | undefined {
   return supported(process.env.npm_config_user_agent);

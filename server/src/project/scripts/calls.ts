@@ -1,10 +1,14 @@
-// The one reader of package.json scripts: which programs a script ends up running, and how.
+// The plan of a package.json script: every program that it ends up running, and how. Nothing is run.
 import path from 'node:path';
-import { parseScript, type Command, type Word } from '../../formats/shell';
+import type { OffsetRange } from '../../formats/range';
+import { parseScript, type Command, type NotUnderstood, type Word } from '../../formats/shell';
 import type { Disk } from '../disk';
-import { expandWord } from './globs';
+import { isYarnBerry, packageManagerOf, type PackageManager } from '../package-manager';
+import { expandWord, globDoubt } from './globs';
 import { programName, stripLaunchers } from './launchers';
-import { RUNNERS, scriptsAround, type Step } from './runners';
+import { scriptsAround } from './manifest';
+import { RUNNERS } from './runners';
+import type { Step } from './runners/runner';
 
 /** One run of a program that a script leads to. */
 export interface ScriptCall {
@@ -16,6 +20,10 @@ export interface ScriptCall {
   readonly args: string[];
   /** An argument or the working folder is known only at run time, and stands as it is written. */
   isDynamic: boolean;
+  /** Why the real run may differ from this description. It completes "Not understood: …". */
+  doubt?: string;
+  /** A runner that may start more than the plan lists, or something else. It always has a `doubt`. */
+  isRunner?: boolean;
   cwd: string;
   /** The environment variables that the scripts on the way have set. */
   variables: Record<string, string>;
@@ -24,16 +32,32 @@ export interface ScriptCall {
   folder: string;
   /** It comes from a `pre` or `post` script. */
   isHook: boolean;
+  /** It is part of a build that a task runner starts first, for another task's sake. */
+  isPrerequisite: boolean;
   /** The package managers and task runners that start it, outermost first. */
   via: string[];
 }
 
 /** What a command inherits from the scripts and commands before it. */
-type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic'> & {
-  /** The scripts on the way here, to stop at scripts that call each other. */
+type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic' | 'isRunner'> & {
+  manager: PackageManager;
+  /** The scripts on the way here, so that those which call each other end. */
   stack: string[];
   /** A `cd` went to a folder that only a run can tell. */
   hasUnknownCwd?: boolean;
+};
+
+/** A redirection changes neither what runs nor whether it fails. */
+const SHELL_DOUBTS: Record<NotUnderstood['reason'], string | undefined> = {
+  syntax: 'the script has a syntax error',
+  condition: 'it is part of a condition, so it may not run or its failure may not count',
+  loop: 'it is in a loop',
+  function: 'it is in a shell function',
+  pipe: 'it is part of a pipe, so its input or its exit code is unknown',
+  background: 'it runs in the background',
+  expansion: 'it uses a value that is known only at run time',
+  'shell-specific': 'shells read it differently',
+  redirection: undefined,
 };
 
 let nextId = 0;
@@ -43,69 +67,179 @@ export function scriptNames(folder: string, disk: Disk): string[] {
   return disk.manifest(folder) ? Object.keys(scriptsAround(folder, disk)) : [];
 }
 
-/** All that `npm run <script>` runs in `folder`, in order, through other scripts and packages. */
+/**
+ * All that running `script` in `folder` runs, through other scripts and packages. If no call has a
+ * `doubt` and none fails, a real run makes exactly these calls.
+ */
+export function planOf(script: string, folder: string, disk: Disk): ScriptCall[] {
+  return disk.once(`plan ${script} ${folder}`, () => {
+    const manager = packageManagerOf(folder, disk);
+    const start = { cwd: folder, variables: {}, script, folder, manager, via: [], stack: [] };
+    const state = { ...start, isHook: false, isPrerequisite: false };
+    return follow(
+      { cwd: disk.packageFolder(folder) ?? folder, script, args: [], manager },
+      state,
+      disk,
+    );
+  });
+}
+
+/** The script's own work: its plan, without the runners and the builds that they start first. */
 export function callsOf(script: string, folder: string, disk: Disk): ScriptCall[] {
-  const start = { cwd: folder, variables: {}, script, folder, isHook: false, via: [], stack: [] };
   return disk.once(`calls ${script} ${folder}`, () =>
-    follow({ cwd: folder, names: script, args: [] }, start, disk),
+    planOf(script, folder, disk).filter((call) => !call.isRunner && !call.isPrerequisite),
   );
 }
 
-function follow(step: Step, from: ShellState, disk: Disk): ScriptCall[] {
-  if ('commands' in step) return run(step.commands, { ...from, cwd: step.cwd }, disk);
-  const { names, args } = step;
-  const folder = disk.packageFolder(step.cwd) ?? step.cwd;
-  const scripts = scriptsAround(folder, disk);
-
-  const runScript = (script: string, more: Word[], isHook: boolean): ScriptCall[] => {
-    const id = path.join(folder, script);
-    if (from.stack.includes(id)) return [];
-    const { commands } = parseScript(scripts[script] ?? '');
-    const last = commands.at(-1);
-    if (last && 'words' in last) last.words.push(...more);
-    const stack = [...from.stack, id];
-    return run(commands, { ...from, cwd: folder, script, folder, isHook, stack }, disk);
-  };
-  return Object.keys(scripts)
-    .filter((name) => (typeof names === 'string' ? name === names : names.test(name)))
-    .flatMap((name) => [
-      ...runScript(`pre${name}`, [], true),
-      ...runScript(name, args, from.isHook),
-      ...runScript(`post${name}`, [], true),
-    ]);
+/** The call as one could type it. */
+export function commandOf({ program, args }: ScriptCall): string {
+  return [program, ...args]
+    .map((word) => (/^[^\s"'`|&;<>()]+$/.test(word) ? word : JSON.stringify(word)))
+    .join(' ');
 }
 
-function run(commands: Command[], start: ShellState, disk: Disk): ScriptCall[] {
-  let state = start;
-  return commands.flatMap((command): ScriptCall[] => {
-    if ('subshell' in command) return run(command.subshell, state, disk);
-    const { variables, words } = stripLaunchers(command.words);
-    const here = { ...state, variables: { ...state.variables, ...variables } };
-    const [first, ...rest] = words;
-    if (!first || first.text === 'cd') {
-      const [folder] = rest;
-      const hasUnknownCwd = here.hasUnknownCwd === true || folder?.isDynamic;
-      state = { ...here, cwd: path.resolve(here.cwd, folder?.text ?? ''), hasUnknownCwd };
-      return [];
-    }
-    const program = programName(first.text);
-    const steps = here.hasUnknownCwd ? undefined : RUNNERS.get(program)?.(rest, here.cwd, disk);
-    const inner = { ...here, via: [...here.via, program] };
-    if (steps) return steps.flatMap((step) => follow(step, inner, disk));
+function follow(
+  step: Exclude<Step, { doubt: string }>,
+  from: ShellState,
+  disk: Disk,
+): ScriptCall[] {
+  const { cwd } = step;
+  const state = {
+    ...from,
+    cwd,
+    isPrerequisite: from.isPrerequisite || step.isPrerequisite === true,
+  };
+  if ('words' in step) return runCommand(step.words, state, disk);
+  if ('text' in step) {
+    const variables = { ...state.variables, ...step.variables };
+    return runText(step.text, step.args ?? [], { ...state, ...step.owner, variables }, disk);
+  }
 
-    const { stack, hasUnknownCwd = false, ...call } = here;
-    let args: string[] | undefined;
-    return [
-      {
-        ...call,
-        id: nextId++,
-        program,
-        isDynamic: hasUnknownCwd || rest.some(({ isDynamic }) => isDynamic),
-        // Globs are expanded on demand, since that reads the disk and most calls are never used.
-        get args() {
-          return (args ??= rest.flatMap((word) => expandWord(word, here.cwd, disk)));
-        },
-      },
-    ];
-  });
+  const scripts = scriptsAround(cwd, disk);
+  const runScript = (script: string, args: Word[], isHook: boolean): ScriptCall[] => {
+    const [id, text] = [path.join(cwd, script), scripts[script]];
+    if (text === undefined || from.stack.includes(id)) return [];
+    const own = { script, folder: cwd, isHook, manager: step.manager ?? from.manager };
+    return runText(text, args, { ...state, ...own, stack: [...from.stack, id] }, disk);
+  };
+  const { script, args, manager } = step;
+  // A recursive run passes over the script that has started it, hooks included.
+  if (!(script in scripts) || from.stack.includes(path.join(cwd, script))) return [];
+  const hasHooks = manager !== undefined && !(manager === 'yarn' && isYarnBerry(cwd, disk));
+  const hook = (name: string): ScriptCall[] => (hasHooks ? runScript(name + script, [], true) : []);
+  return [...hook('pre'), ...runScript(script, args, from.isHook), ...hook('post')];
+}
+
+/** @param args A package manager adds these to the end of the text. */
+function runText(text: string, args: Word[], start: ShellState, disk: Disk): ScriptCall[] {
+  const { commands, notUnderstood } = parseScript(text, knownVariables(text, start, disk));
+  const last = commands.at(-1);
+  const takesArgs = last !== undefined && 'words' in last && last.end === text.trimEnd().length;
+  if (last && 'words' in last) last.words.push(...args);
+
+  const doubtAbout = (command: OffsetRange): string | undefined =>
+    notUnderstood
+      .filter(({ start, end }) => start <= command.end && end >= command.start)
+      .map(({ reason }) => SHELL_DOUBTS[reason])
+      .find(Boolean);
+  const run = (list: Command[], outer: ShellState): ScriptCall[] => {
+    let state = outer;
+    return list.flatMap((command): ScriptCall[] => {
+      if ('subshell' in command) return run(command.subshell, state);
+      const here = { ...state, doubt: state.doubt ?? doubtAbout(command) };
+      const changed = afterBuiltIn(command.words, here, disk);
+      if (changed) state = changed;
+      return changed ? [] : runCommand(command.words, here, disk);
+    });
+  };
+  const doubt = args.length > 0 && !takesArgs ? 'the added arguments follow no command' : undefined;
+  const calls = run(commands, { ...start, doubt: start.doubt ?? doubt });
+  const isUnreadable =
+    calls.length === 0 && notUnderstood.some(({ reason }) => reason === 'syntax');
+  const whole = { ...start, doubt: SHELL_DOUBTS.syntax };
+  return isUnreadable
+    ? [{ ...callOf('sh', [{ text: '-c' }, { text }], whole, disk), isRunner: true }]
+    : calls;
+}
+
+/** The shell's state after a command that only changes it. A doubt about that command stays. */
+function afterBuiltIn(command: Word[], state: ShellState, disk: Disk): ShellState | undefined {
+  const { variables, words } = stripLaunchers(command);
+  const [first, folder] = words;
+  if (first?.text === 'cd') {
+    const hasUnknownCwd = state.hasUnknownCwd === true || folder?.isDynamic;
+    return { ...state, cwd: path.resolve(state.cwd, folder?.text ?? ''), hasUnknownCwd };
+  }
+  if (first) return undefined;
+  // In sh, a plain assignment stays in the shell. `set` is cmd.exe's way to export one.
+  const isKeyword = /^(export|set)$/.test(command[0]?.text ?? '');
+  const isYarnShell = isYarnBerry(state.cwd, disk);
+  if (isYarnShell && isKeyword) return { ...state, doubt: "Yarn's shell has no export or set" };
+  const isExported = isKeyword || isYarnShell;
+  return isExported ? { ...state, variables: { ...state.variables, ...variables } } : state;
+}
+
+function runCommand(command: Word[], state: ShellState, disk: Disk): ScriptCall[] {
+  const { variables, words, doubt } = stripLaunchers(command);
+  const [first, ...rest] = words;
+  if (!first) return [];
+  const program = programName(first.text);
+  const here = {
+    ...state,
+    variables: { ...state.variables, ...variables },
+    doubt:
+      state.doubt ?? doubt ?? rest.map((word) => globDoubt(word, state.cwd, disk)).find(Boolean),
+  };
+  const runner = here.hasUnknownCwd ? undefined : RUNNERS.get(program);
+  // The shell expands a glob here, and not in the package that the argument goes on to.
+  const expanded = (word: Word): Word[] =>
+    word.isGlob ? expandWord(word, here.cwd, disk).map((text) => ({ text })) : [word];
+  const steps = runner?.(rest.flatMap(expanded), { ...here, disk });
+  if (!steps) return [callOf(program, rest, here, disk)];
+
+  const doubts = new Set(steps.flatMap((step) => ('doubt' in step ? step.doubt : [])));
+  const unsure = { ...here, doubt: [...doubts].join('; ') };
+  const inner = { ...here, via: [...here.via, program] };
+  return [
+    ...(doubts.size > 0
+      ? [Object.assign(callOf(program, rest, unsure, disk), { isRunner: true })]
+      : []),
+    ...steps.flatMap((step) => ('doubt' in step ? [] : follow(step, inner, disk))),
+  ];
+}
+
+function callOf(program: string, words: Word[], state: ShellState, disk: Disk): ScriptCall {
+  const { stack, manager, hasUnknownCwd = false, ...inherited } = state;
+  const isDynamic = hasUnknownCwd || words.some((word) => word.isDynamic);
+  let args: string[] | undefined;
+  return {
+    ...inherited,
+    id: nextId++,
+    program,
+    isDynamic,
+    doubt: state.doubt ?? (isDynamic ? SHELL_DOUBTS.expansion : undefined),
+    // Globs cost a look at the disk, and most programs are of no interest.
+    get args() {
+      return (args ??= words.flatMap((word) => expandWord(word, state.cwd, disk)));
+    },
+  };
+}
+
+/** What the package manager and the scripts before have set, and `text` does not change. */
+function knownVariables(text: string, state: ShellState, disk: Disk): Map<string, string> {
+  const { name, version } = disk.manifest(state.folder) ?? {};
+  const given = {
+    // Where the user has started the package manager. Inner ones disagree on whether to set it again.
+    INIT_CWD: state.stack.length === 1 && state.via.length === 0 ? state.folder : undefined,
+    npm_package_name: name,
+    npm_package_version: version,
+    ...state.variables,
+  };
+  return new Map(
+    Object.entries(given).flatMap(([key, value]) =>
+      typeof value === 'string' && /^[^\s*?[$`]+$/.test(value) && !text.includes(`${key}=`)
+        ? [[key, value] as const]
+        : [],
+    ),
+  );
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Word } from '../../formats/shell';
 import type { Disk } from '../disk';
+import { isYarnBerry } from '../package-manager';
 import { ancestors, relativePath } from '../paths';
 
 /** The paths that `pattern` matches in sh, sorted, and spelled as the pattern spells them. */
@@ -25,10 +26,15 @@ function expandGlob(pattern: string, cwd: string, disk: Disk): string[] {
  */
 export function expandWord({ text, isGlob }: Word, cwd: string, disk: Disk): string[] {
   if (!isGlob || process.platform === 'win32' || /^[-!]|[{(]/.test(text)) return [text];
-  // Yarn 2 and later bring a shell of their own, which reads globs as the tools do.
-  if (disk.findUp(cwd, ['.yarnrc.yml'])) return [text];
+  if (globDoubt({ text, isGlob }, cwd, disk)) return [text];
   const found = expandGlob(text.replace(/\*+/g, '*'), cwd, disk);
   return found.length > 0 ? found : [text];
+}
+
+/** Yarn's own shell takes `**` for any depth. The tools do too, so they are given the glob instead. */
+export function globDoubt({ text, isGlob }: Word, cwd: string, disk: Disk): string | undefined {
+  const isDeep = isGlob === true && text.includes('**') && isYarnBerry(cwd, disk);
+  return isDeep ? `Yarn replaces ${text} with the files that it matches` : undefined;
 }
 
 /** How a command line takes a file: as part of a folder, or by its name or a glob. */

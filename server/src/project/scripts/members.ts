@@ -4,6 +4,7 @@ import picomatch from 'picomatch';
 import { findPackages, manifestGlobs, pnpmGlobs } from '../../formats/workspaces';
 import type { Disk } from '../disk';
 import { ancestors, isInside, relativePath } from '../paths';
+import { dependenciesOf } from '../tool-package';
 
 /** The folders of the packages that the package in `root` declares as its workspaces. */
 export function membersOf(root: string, disk: Disk): string[] {
@@ -16,12 +17,34 @@ export function membersOf(root: string, disk: Disk): string[] {
   });
 }
 
+/** The root of the workspace around `cwd`, or else the package that `cwd` is in. */
+export function workspaceRootOf(cwd: string, disk: Disk): string {
+  const root = ancestors(cwd).find((folder) => membersOf(folder, disk).length > 0);
+  return root ?? disk.packageFolder(cwd) ?? cwd;
+}
+
+export function nameOf(folder: string, disk: Disk): string | undefined {
+  const name = disk.manifest(folder)?.name;
+  return typeof name === 'string' ? name : undefined;
+}
+
+/** The members that the package in `folder` depends on directly. */
+export function workspaceDependenciesOf(folder: string, disk: Disk): string[] {
+  return disk.once(`workspace dependencies ${folder}`, () => {
+    const declared = dependenciesOf(folder, disk);
+    const members = membersOf(workspaceRootOf(folder, disk), disk);
+    return members.filter(
+      (member) => member !== folder && (nameOf(member, disk) ?? '') in declared,
+    );
+  });
+}
+
 /**
- * The members that `--filter` or `--workspace` picks by name or path, in the workspace around
+ * The members that a user picks by name or path, in the workspace around
  * `cwd`. A filter that goes by dependencies or by git's history may pick any, so it picks all.
  */
 export function selectMembers(filters: string[], cwd: string, disk: Disk): string[] {
-  const root = ancestors(cwd).find((folder) => membersOf(folder, disk).length > 0) ?? cwd;
+  const root = workspaceRootOf(cwd, disk);
   const picks = (filter: string, member: string): boolean => {
     if (/\.\.\.|\[/.test(filter)) return true;
     const wanted = filter.replace(/^\{(.*)\}$/, '$1').replace(/^\.\//, '') || '.';
