@@ -10,6 +10,8 @@ export const SLOW = [
   'test/engine/shared-program.test.ts',
   'test/formats/{builds,workspaces}.test.ts',
   'test/lsp/{components,desktop,faults,guest,linters,staying-current,types,workspaces}.test.ts',
+  'test/project/plan.test.ts',
+  'test/cli/plan.test.ts',
 ];
 
 /** With `test:matrix`, for which CI has no time. */

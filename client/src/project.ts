@@ -1,5 +1,5 @@
 // The commands that cover closed files too. The server shows their progress, with a way to cancel.
-import { commands } from 'vscode';
+import { commands, window, workspace } from 'vscode';
 import { ExecuteCommandRequest, type WorkspaceEdit } from 'vscode-languageclient/node';
 import { count } from '../../server/src/report/format';
 import {
@@ -16,6 +16,7 @@ import { command, notify, runCommand } from './messages';
 export const projectCommands: Feature = (extension) => [
   command('packwright.checkProject', () => checkProject(extension), 'The project was not checked.'),
   command('packwright.fixProject', () => fixProject(extension), 'Nothing was fixed.'),
+  command('packwright.showCheckPlan', () => showPlan(extension), 'The plan could not be shown.'),
 ];
 
 async function checkProject({ server }: Extension): Promise<void> {
@@ -35,6 +36,15 @@ async function checkProject({ server }: Extension): Promise<void> {
   // The server has named the failures itself.
   if (failures.length > 0) warn(`${summary} The check is incomplete.`);
   else notify('info', summary);
+}
+
+async function showPlan({ server }: Extension): Promise<void> {
+  const content = await server.request<string>(ExecuteCommandRequest.method, {
+    command: serverCommand('checkPlan'),
+  });
+  await window.showTextDocument(
+    await workspace.openTextDocument({ content, language: 'plaintext' }),
+  );
 }
 
 async function fixProject({ server, output }: Extension): Promise<void> {

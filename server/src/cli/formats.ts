@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import type { Location, Problem } from '../core/problem';
 import type { Overlay } from '../core/snapshot';
+import type { NotRun } from '../engine/plan';
 import { Disk } from '../project/disk';
 import { relativePath } from '../project/paths';
 import { plain, problemsAsText, summaryOf } from './text';
@@ -17,6 +18,7 @@ interface Result {
   failures: string[];
   /** What the reader should know of what was left out. */
   notes: string[];
+  notRun: NotRun[];
 }
 
 export const FORMATS = { text, json, sarif, github } satisfies Record<
@@ -31,7 +33,7 @@ function text({ root, problems, overlay, files, failures, notes }: Result): stri
   return `${problemsAsText(problems, root, overlay)}${summary}\n`;
 }
 
-function json({ root, problems }: Result): string {
+function json({ root, problems, notRun }: Result): string {
   const entries = problems.map(({ file, range, severity, source, code, reason, message }) => ({
     file: relativePath(root, file),
     range,
@@ -41,7 +43,7 @@ function json({ root, problems }: Result): string {
     reason,
     message,
   }));
-  return `${JSON.stringify({ problems: entries }, null, 2)}\n`;
+  return `${JSON.stringify({ problems: entries, notRun }, null, 2)}\n`;
 }
 
 function sarif({ root, problems, failures, notes }: Result): string {

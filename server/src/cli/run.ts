@@ -7,8 +7,7 @@ import { compareProblems, type Problem } from '../core/problem';
 import { AREAS, type Area } from '../core/settings';
 import { distinctFailures, type FileSet, type ToolFailure } from '../engine/batches';
 import { FolderCache } from '../engine/cache';
-import { checkFiles, type CheckedFiles } from '../engine/check-files';
-import { coverageNotes } from '../engine/coverage';
+import { checkProject, type CheckedProject } from '../engine/check-project';
 import { Engine, type Context } from '../engine/engine';
 import type { Log } from '../engine/log';
 import { Disk } from '../project/disk';
@@ -25,8 +24,7 @@ import { FORMATS, type Format } from './formats';
 import { brokenManifest } from './manifest';
 import { ProgressLine } from './progress';
 import { StagingArea } from './stage';
-import { plain, summaryOf } from './text';
-import { scriptLimitsPassed } from './warnings';
+import { count, plain, summaryOf } from './text';
 
 export interface RunOptions {
   only?: Area[];
@@ -37,6 +35,8 @@ export interface RunOptions {
   cache: boolean;
   timeLimit: number;
   verbose?: boolean;
+  script?: string[];
+  strict?: boolean;
 }
 
 export function addRunOptions(command: Command): Command {
@@ -72,6 +72,7 @@ export class CommandRun {
   constructor(
     paths: string[],
     private readonly options: RunOptions,
+    runsScripts = false,
   ) {
     const { only, staged, verbose } = options;
     const starts = (paths.length > 0 ? paths : ['.']).map(spelledAsOnDisk);
@@ -88,6 +89,7 @@ export class CommandRun {
       files: this.stage?.files ?? listFiles(starts),
       paths: starts,
       scripted: paths.length === 0,
+      runsScripts,
       asked: only ?? (staged ? ['format'] : []),
     };
   }
@@ -101,8 +103,8 @@ export class CommandRun {
     return { workspace: this.workspace(), overlay: this.stage?.overlay() ?? new Map() };
   }
 
-  check(context: Context): Promise<CheckedFiles> {
-    return checkFiles(this.engine, this.scope, context, {
+  check(context: Context): Promise<CheckedProject> {
+    return checkProject(this.engine, this.scope, context, {
       cache: this.usesCache ? new FolderCache(cacheFolder(context.workspace.root)) : undefined,
       progress: this.progress.counter('Checking'),
     });
@@ -110,7 +112,7 @@ export class CommandRun {
 
   /** Prints the result and sets the exit code. Failed is not clean. */
   report(
-    found: CheckedFiles,
+    found: CheckedProject,
     { workspace, overlay }: Context,
     earlier: (ToolFailure | string)[] = [],
     notices: string[] = [],
@@ -132,16 +134,22 @@ export class CommandRun {
     const broken = this.brokenManifest;
     if (broken && !causes.some(({ file }) => file === broken.file)) complaints.push(broken.message);
 
-    const { format } = this.options;
-    const notes = this.notes(found, workspace);
+    const { format, strict } = this.options;
+    const { notRun } = found;
+    // Whoever names a script relies on all of it having run.
+    if ((strict ?? found.isInFull) && notRun.length > 0)
+      complaints.push(
+        `${count(notRun.length, 'command')} did not run in full: ${notRun.map(({ command }) => command).join(', ')}.`,
+      );
+    const notes = found.notes.concat(editorOnlySettings(workspace) ?? []);
     notes.push(...notices.filter((notice) => !notes.some((note) => note.includes(notice))));
     const files = found.files.size;
-    const result = { root, problems, overlay, files, failures: complaints, notes };
+    const result = { root, problems, overlay, files, failures: complaints, notes, notRun };
     process.stdout.write(FORMATS[format](result));
     // The other formats have a place for notes.
     const unsaid = format === 'json' ? [...(files === 0 ? [summaryOf([], 0)] : []), ...notes] : [];
     for (const line of [...unsaid, ...complaints]) console.error(`packwright: ${plain(line)}`);
-    process.exitCode = complaints.length > 0 ? EXIT.failed : this.verdict(problems, workspace);
+    process.exitCode = complaints.length > 0 ? EXIT.failed : this.verdict(problems, found.excesses);
   }
 
   end(): void {
@@ -150,23 +158,19 @@ export class CommandRun {
   }
 
   private workspace(): Workspace {
-    const { timeLimit, scripts } = this.options;
-    return currentWorkspace({ 'timeLimit.check': timeLimit, 'scripts.follow': scripts });
-  }
-
-  private notes({ files }: CheckedFiles, workspace: Workspace): string[] {
-    const notes = coverageNotes(this.engine, this.scope, workspace, files.size);
-    return notes.concat(editorOnlySettings(workspace) ?? []);
+    const { timeLimit, scripts, script = [] } = this.options;
+    return currentWorkspace({
+      'timeLimit.check': timeLimit,
+      'scripts.follow': scripts,
+      'check.scripts': script,
+    });
   }
 
   /** Our own `--max-warnings` stands in for those of the scripts. */
-  private verdict(problems: Problem[], workspace: Workspace): number {
+  private verdict(problems: Problem[], ofScripts: string[]): number {
     const { maxWarnings } = this.options;
     const warnings = problems.filter(({ severity }) => severity === 'warning');
-    const excesses =
-      maxWarnings === undefined && this.scope.scripted
-        ? scriptLimitsPassed(this.engine, warnings, workspace)
-        : [];
+    const excesses = maxWarnings === undefined ? [...ofScripts] : [];
     if (warnings.length > (maxWarnings ?? Infinity)) {
       excesses.push(
         `too many warnings: ${warnings.length}, and at most ${String(maxWarnings)} are allowed.`,

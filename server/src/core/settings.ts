@@ -15,6 +15,7 @@ export const DEFAULT_SETTINGS = {
   'bundle.saveFirst': 'ask' as 'ask' | 'always' | 'never',
   'bundle.importCost': true,
   'scripts.follow': true,
+  'check.scripts': [] as string[],
   'lint.run': 'onType' as 'onType' | 'onSave',
   'project.keepChecked': false,
   'setUp.offer': true,

@@ -33,7 +33,10 @@ export async function makeReport(
   const { workspace } = context;
   const { root, disk, trusted } = workspace;
   const tools = await examine(engine, files, context, progress);
-  const titles = new Set(engine.tools.map(({ title }) => title));
+  // The check of package.json scripts is not a tool that a project could use.
+  const titles = new Set(
+    engine.tools.flatMap(({ source, title }) => (source === 'script' ? [] : title)),
+  );
   const hide = (text: string): string => withoutSecrets(text, workspace);
   const settings = Object.entries(withSharedSettings(workspace, `${root}/package.json`).settings)
     .filter(([name, value]) => differsFromDefault(name as keyof Settings, value))

@@ -31,6 +31,8 @@ export interface FileSet extends SelectOptions {
   files: readonly string[];
   /** The areas that are asked for, whether or not a script runs their tools. */
   asked?: readonly Area[];
+  /** The user has asked for a check of everything, so the setting `check.scripts` applies. */
+  runsScripts?: boolean;
 }
 
 /** One worker fewer than the pool allows, so that typing is still answered meanwhile. */
@@ -39,7 +41,7 @@ const BATCHES_AT_ONCE = Math.max(Math.min(MAX_WORKERS - 1, os.availableParalleli
 /** Runs `work` on every batch: the tools side by side, and a few batches of each at a time. */
 export async function forEachBatch(
   engine: Engine,
-  { tools, files, asked, ...selection }: FileSet,
+  { tools, files, asked, runsScripts, ...selection }: FileSet,
   { workspace }: Context,
   failed: (failure: ToolFailure) => void,
   work: (batch: Batch) => Promise<void>,

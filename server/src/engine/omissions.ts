@@ -1,9 +1,11 @@
 // What a check of the whole project passes over, although a tool would take it: the project's own
 // checks do not go there, so a problem would be a false one.
 import path from 'node:path';
+import { withExtensions } from '../project/configs';
 import { isGitIgnored } from '../project/ignore';
 import { ancestors, isInside, relativePath } from '../project/paths';
 import { callsOf, scriptNames } from '../project/scripts/calls';
+import { followScripts } from '../project/scripts/follow';
 import { isInUse } from '../project/scripts/members';
 import { withSharedSettings } from '../project/shared-settings';
 import { lacksDependencies } from '../project/tool-package';
@@ -14,6 +16,7 @@ import { isTypeScript } from '../tools/typescript/loose';
 import type { FileSet } from './batches';
 
 const CHECKING = /lint|check|^(test|tsc|types?|format|fmt|verify|validate)\b/i;
+const FIXTURE = /(^|\/)(__)?fixtures?(__)?\//;
 
 /** Nothing, if the file is not passed over. The reason is a sentence for the summary. */
 export function omission(
@@ -24,7 +27,16 @@ export function omission(
   workspace: Workspace,
 ): { reason?: string } | undefined {
   if (!scripted || !placement || placement.kind === 'skipped') return undefined;
-  if (placement.kind === 'ready' && (placement.script ?? placement.onRequest)) return undefined;
+  if (workspace.calls) {
+    const use = tool.commandLine && followScripts(tool.commandLine, file, workspace)?.script;
+    return use?.covers ? undefined : {};
+  }
+  const script = placement.kind === 'ready' ? placement.script : undefined;
+  if (script?.skippedMember)
+    return {
+      reason: `${tool.title} skipped ${script.skippedMember}, because the root's scripts do not run it there.`,
+    };
+  if (script ?? (placement.kind === 'ready' && placement.onRequest)) return undefined;
   if (!withSharedSettings(workspace, file).settings['scripts.follow']) return undefined;
   const folder = path.dirname(file);
   const idle = idlePackage(folder, workspace);
@@ -34,6 +46,15 @@ export function omission(
     return {
       reason:
         'Types were not checked, because the project has no TypeScript and no tsconfig. To check them, pass --only types.',
+    };
+  if (tool.capabilities.typeCheck && !isAsked && ignoresTypeErrors(folder, workspace))
+    return {
+      reason:
+        "Types were not checked, because no script checks them and Next.js's ignoreBuildErrors is on. To check them, pass --only types.",
+    };
+  if (tool.capabilities.assist && !isAsked && FIXTURE.test(relativePath(workspace.root, file)))
+    return {
+      reason: 'Build configs in test fixtures were not checked. To check them, pass --only bundle.',
     };
   if (!tool.capabilities.scansAllFiles) return undefined;
   // What git ignores is what those scripts have built, which needs no mention.
@@ -61,6 +82,14 @@ function isOnlyTranspiled(file: string, placement: Located, workspace: Workspace
   const folder = path.dirname(file);
   if (!isTypeScript(file) || workspace.disk.findUp(folder, CONFIG_NAMES)) return false;
   return reliesOnOwn(/^build\b/, folder, workspace);
+}
+
+/** `next build` is the only type check of many Next.js apps, and this turns it off. */
+function ignoresTypeErrors(folder: string, { disk }: Workspace): boolean {
+  const config = disk.findUp(folder, withExtensions('next.config', 'js mjs cjs ts mts'));
+  return /^(?!\s*(\/\/|\*)).*\bignoreBuildErrors\s*:\s*true\b/m.test(
+    (config && disk.text(config)) ?? '',
+  );
 }
 
 function hasScripts(folder: string, { disk }: Workspace): boolean {

@@ -1,5 +1,6 @@
 import { BUNDLER_TOOLS } from '../bundlers/tools';
 import { CONFIG_KINDS } from '../configs/kinds';
+import { scripts } from '../configs/scripts/tool';
 import { biomeFormatter, biomeLinter } from '../tools/biome/tool';
 import { eslint } from '../tools/eslint/tool';
 import { oxlint } from '../tools/oxlint/tool';
@@ -15,6 +16,7 @@ export const TOOLS: readonly Tool[] = [
   biomeLinter,
   eslint,
   stylelint,
+  scripts,
   ...BUNDLER_TOOLS,
   ...CONFIG_KINDS,
   biomeFormatter,

@@ -1,12 +1,16 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { messageOf } from '../core/errors';
 import type { Overlay } from '../core/snapshot';
+import { pnpmNodePath } from '../project/bin-environment';
+import { Disk } from '../project/disk';
 import { isTooLarge } from '../project/files';
-import { emptyReadSet, extendReadSet, type ReadSet } from '../project/read-set';
+import { emptyReadSet, extendReadSet, variableStamp, type ReadSet } from '../project/read-set';
 import { membersOf } from '../project/scripts/members';
 import { Secrets } from '../project/secrets';
 import { changedFile, stampOf } from '../project/stamps';
 import type { Ask, Changes, Seat, Start, ToolApi, ToolReply } from '../tools/messages';
+import { toolEnvironment } from '../workers/environment';
 import { startFlags } from '../workers/tuning';
 import { Worker } from '../workers/worker';
 import type { Log } from './log';
@@ -33,6 +37,7 @@ export interface Connection {
 /** One worker process, and what it has been told so far. */
 export class WorkerConnection implements Connection {
   readonly readSets = { own: emptyReadSet(), guest: emptyReadSet() };
+  private readonly nodeVariables: Record<string, string>;
   private readonly secrets: Secrets;
   private readonly worker: Worker<ToolApi>;
   private readonly startedAt = Date.now();
@@ -51,7 +56,9 @@ export class WorkerConnection implements Connection {
     const output = this.secrets.stream(print);
     // Config checks only read the project's packages, so those don't decide which Node runs.
     const loadsProjectCopy = copy.origin === 'project' && !start.readsConfigs;
+    this.nodeVariables = loadsProjectCopy ? nodeVariablesOf(start) : {};
     this.worker = new Worker({
+      env: { ...toolEnvironment(), ...this.nodeVariables },
       name: start.worker ?? source,
       cwd,
       node,
@@ -100,6 +107,11 @@ export class WorkerConnection implements Connection {
     });
     for (const each of ['own', 'guest'] as const)
       extendReadSet(readSets[each], reply.readSets[each] ?? emptyReadSet());
+    // A stored result is compared with our own environment, which lacks what we have added.
+    for (const name of Object.keys(this.nodeVariables)) {
+      for (const { environment } of Object.values(readSets))
+        environment[name] = variableStamp(process.env[name]);
+    }
     this.failed ||= reply.outcome.kind === 'failed' && !signal.aborted;
     return reply;
   }
@@ -127,6 +139,16 @@ export class WorkerConnection implements Connection {
       return false;
     }
   }
+}
+
+/** Node reads these only as it starts, so the worker cannot set them itself like a script's others. */
+function nodeVariablesOf({ copy, cwd, variables = {} }: Start): Record<string, string> {
+  const { NODE_OPTIONS, NODE_PATH = process.env.NODE_PATH } = variables as Partial<
+    typeof variables
+  >;
+  const shim = pnpmNodePath(copy, cwd, new Disk());
+  const paths = shim ? [shim, NODE_PATH].filter(Boolean).join(path.delimiter) : variables.NODE_PATH;
+  return { ...(NODE_OPTIONS && { NODE_OPTIONS }), ...(paths && { NODE_PATH: paths }) };
 }
 
 export interface Task {

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import type { Problem } from '../core/problem';
 import type { FileSet } from '../engine/batches';
 import type { Answers } from '../engine/cache';
 import { checkFiles, type CheckedFiles, type CheckFilesOptions } from '../engine/check-files';
-import { coverageNotes } from '../engine/coverage';
+import { checkProject, type CheckedProject } from '../engine/check-project';
 import { ancestors, isInside } from '../project/paths';
 import { listFiles } from '../project/walk';
 import type { Tool } from '../tools/tool';
@@ -28,8 +29,6 @@ export function scopeOf(server: Server, root: string): FileSet {
   };
 }
 
-export type CheckedProject = CheckedFiles & { notes: string[] };
-
 /** The problems of one workspace folder's files, open or not. */
 export class ProjectProblems {
   /** The file that each of its sets is about. */
@@ -41,18 +40,28 @@ export class ProjectProblems {
     readonly root: string,
   ) {}
 
-  /** Results appear as they come. A run that is cancelled leaves the rest of the list as it was. */
+  /**
+   * Results appear as they come. A run that is cancelled leaves the rest of the list as it was.
+   * @param progress Given when the user has asked. Only then are a script's other commands run.
+   */
   async checkAll(
     signal: AbortSignal,
     progress?: CheckFilesOptions['progress'],
   ): Promise<CheckedProject> {
-    const { engine, workspaces, collection } = this.server;
-    const scope = scopeOf(this.server, this.root);
-    const found = await this.check(scope, new Set(this.owners.keys()), signal, progress);
-    const problems = found.failures.flatMap(({ problem }) => problem ?? []);
-    collection.post(`failures ${this.root}`, { problems });
-    const notes = coverageNotes(engine, scope, workspaces.of(this.root), found.files.size);
-    return { ...found, notes };
+    const scope = { ...scopeOf(this.server, this.root), runsScripts: progress !== undefined };
+    const found = await this.check(
+      checkProject,
+      scope,
+      new Set(this.owners.keys()),
+      signal,
+      progress,
+    );
+    const problems = [
+      ...found.failures.flatMap(({ problem }) => problem ?? []),
+      ...found.ofCommands,
+    ];
+    this.server.collection.post(`failures ${this.root}`, { problems });
+    return found;
   }
 
   /**
@@ -65,7 +74,7 @@ export class ProjectProblems {
     );
     const present = new Set(stale.map(([, file]) => file).filter((file) => fs.existsSync(file)));
     const scope = { tools: squigglingTools(this.server), files: [...present] };
-    await this.check(scope, new Set(stale.map(([owner]) => owner)), signal);
+    await this.check(checkFiles, scope, new Set(stale.map(([owner]) => owner)), signal);
   }
 
   /** Forgets what it could reuse, as when settings change or a file that rules may look for appears. */
@@ -80,12 +89,13 @@ export class ProjectProblems {
   }
 
   /** @param left The sets to withdraw unless this run renews them. */
-  private async check(
+  private async check<T extends CheckedFiles>(
+    run: (...args: Parameters<typeof checkFiles>) => Promise<T>,
     scope: FileSet,
     left: Set<string>,
     signal: AbortSignal,
     progress?: CheckFilesOptions['progress'],
-  ): Promise<CheckedFiles> {
+  ): Promise<T> {
     const { engine, workspaces, documents, collection } = this.server;
     const { overlay } = documents;
     const context = {
@@ -94,11 +104,15 @@ export class ProjectProblems {
       signal,
       urgency: 'background',
     } as const;
-    const found = await checkFiles(engine, scope, context, {
+    const posted = new Map<string, Problem[]>();
+    const found = await run(engine, scope, context, {
       cache: this.cache,
       progress,
-      checked: (tool, file, problems) => {
+      checked: (tool, file, more) => {
         const owner = projectOwner(tool, file);
+        // Several calls of one tool may check the same file.
+        const problems = [...(posted.get(owner) ?? []), ...more];
+        posted.set(owner, problems);
         left.delete(owner);
         this.owners.set(owner, file);
         collection.post(owner, { problems, overlay, yieldsTo: liveOwner(tool, file) });

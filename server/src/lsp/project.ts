@@ -5,13 +5,14 @@ import { distinctProblems, withoutDuplicates } from '../core/merge';
 import type { FileChange } from '../core/problem';
 import { sameContents } from '../core/snapshot';
 import { describeFailure } from '../engine/batches';
+import type { CheckedProject } from '../engine/check-project';
 import { isAbort } from '../engine/engine';
 import { fixFiles } from '../engine/fix-files';
 import { assertRewritable } from '../project/files';
 import { editsTo, workspaceEdit } from './edits';
 import type { Feature, Server } from './feature';
 import { withProgress } from './progress';
-import { projectOwner, ProjectProblems, scopeOf, type CheckedProject } from './project-problems';
+import { projectOwner, ProjectProblems, scopeOf } from './project-problems';
 import { FIX_PROJECT, type CheckProjectResult, type FixProjectResult } from './protocol';
 
 /** "Check project" and "Fix all in project", and the upkeep of the list of closed files' problems. */

@@ -19,6 +19,7 @@ import { Documents } from './documents';
 import type { Feature, Server } from './feature';
 import { formatting } from './formatting';
 import { LeftTypes } from './left-types';
+import { checkPlan } from './plan';
 import { projectCommands } from './project';
 import { serverCommand } from './protocol';
 import { scaffolding } from './scaffold';
@@ -40,6 +41,7 @@ const FEATURES: Feature[] = [
   codeActions,
   formatting,
   projectCommands,
+  checkPlan,
   doctor,
   assist,
   bundling,

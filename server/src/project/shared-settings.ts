@@ -18,7 +18,7 @@ const PATHS = [
 /** Those that change a result. The others are about one machine or one person's editor. */
 export const SHARED_SETTINGS = [
   ...(['types.enable', 'lint.enable', 'format.enable', 'bundle.enable', 'scripts.follow'] as const),
-  ...(['rules.severity', 'fixAll.exclude'] as const),
+  ...(['check.scripts', 'rules.severity', 'fixAll.exclude'] as const),
   ...PATHS,
 ];
 

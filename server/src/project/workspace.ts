@@ -1,5 +1,6 @@
 import type { Settings } from '../core/settings';
 import type { Disk } from './disk';
+import type { ScriptCall } from './script-call';
 
 /** What surrounds a file: all that a tool may consult to decide how to run on it. */
 export interface Workspace {
@@ -9,4 +10,6 @@ export interface Workspace {
   trusted: boolean;
   settings: Settings;
   disk: Disk;
+  /** The calls that the tools follow, instead of those that the names of the scripts suggest. */
+  calls?: readonly ScriptCall[];
 }

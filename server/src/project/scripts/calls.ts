@@ -4,42 +4,20 @@ import type { OffsetRange } from '../../formats/range';
 import { parseScript, type Command, type NotUnderstood, type Word } from '../../formats/shell';
 import type { Disk } from '../disk';
 import { isYarnBerry, packageManagerOf, type PackageManager } from '../package-manager';
+import type { ScriptCall } from '../script-call';
 import { expandWord, globDoubt } from './globs';
 import { programName, stripLaunchers } from './launchers';
 import { scriptsAround } from './manifest';
 import { RUNNERS } from './runners';
 import type { Step } from './runners/runner';
 
-/** One run of a program that a script leads to. */
-export interface ScriptCall {
-  /** Unique, for use in cache keys. */
-  id: number;
-  /** An installed program's name, such as `eslint`, or the path of one of the project's own. */
-  program: string;
-  /** As the program gets them. */
-  readonly args: string[];
-  /** An argument or the working folder is known only at run time, and stands as it is written. */
-  isDynamic: boolean;
-  /** Why the real run may differ from this description. It completes "Not understood: …". */
-  doubt?: string;
-  /** A runner that may start more than the plan lists, or something else. It always has a `doubt`. */
-  isRunner?: boolean;
-  cwd: string;
-  /** The environment variables that the scripts on the way have set. */
-  variables: Record<string, string>;
-  /** The script in which the command is written, and its package. */
-  script: string;
-  folder: string;
-  /** It comes from a `pre` or `post` script. */
-  isHook: boolean;
-  /** It is part of a build that a task runner starts first, for another task's sake. */
-  isPrerequisite: boolean;
-  /** The package managers and task runners that start it, outermost first. */
-  via: string[];
-}
+export type { ScriptCall };
 
 /** What a command inherits from the scripts and commands before it. */
-type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic' | 'isRunner'> & {
+type ShellState = Omit<
+  ScriptCall,
+  'id' | 'program' | 'args' | 'words' | 'isDynamic' | 'isRunner'
+> & {
   manager: PackageManager;
   /** The scripts on the way here, so that those which call each other end. */
   stack: string[];
@@ -47,8 +25,7 @@ type ShellState = Omit<ScriptCall, 'id' | 'program' | 'args' | 'isDynamic' | 'is
   hasUnknownCwd?: boolean;
 };
 
-/** A redirection changes neither what runs nor whether it fails. */
-const SHELL_DOUBTS: Record<NotUnderstood['reason'], string | undefined> = {
+const SHELL_DOUBTS: Record<NotUnderstood['reason'], string> = {
   syntax: 'the script has a syntax error',
   condition: 'it is part of a condition, so it may not run or its failure may not count',
   loop: 'it is in a loop',
@@ -57,8 +34,9 @@ const SHELL_DOUBTS: Record<NotUnderstood['reason'], string | undefined> = {
   background: 'it runs in the background',
   expansion: 'it uses a value that is known only at run time',
   'shell-specific': 'shells read it differently',
-  redirection: undefined,
+  redirection: 'its input or output is redirected',
 };
+const SHELL_BUILT_INS = /^(\.|eval|exit|pushd|popd|source|trap|unset|wait)$/;
 
 let nextId = 0;
 
@@ -73,14 +51,9 @@ export function scriptNames(folder: string, disk: Disk): string[] {
  */
 export function planOf(script: string, folder: string, disk: Disk): ScriptCall[] {
   return disk.once(`plan ${script} ${folder}`, () => {
-    const manager = packageManagerOf(folder, disk);
-    const start = { cwd: folder, variables: {}, script, folder, manager, via: [], stack: [] };
-    const state = { ...start, isHook: false, isPrerequisite: false };
-    return follow(
-      { cwd: disk.packageFolder(folder) ?? folder, script, args: [], manager },
-      state,
-      disk,
-    );
+    const state = startOf(script, folder, disk);
+    const cwd = disk.packageFolder(folder) ?? folder;
+    return follow({ cwd, script, args: [], manager: state.manager }, state, disk);
   });
 }
 
@@ -91,11 +64,23 @@ export function callsOf(script: string, folder: string, disk: Disk): ScriptCall[
   );
 }
 
+/** The one call that leaves all of `script` to the package manager. */
+export function wholeScript(script: string, folder: string, disk: Disk): ScriptCall {
+  const state = startOf(script, folder, disk);
+  return callOf(state.manager, [{ text: 'run' }, { text: script }], state, disk);
+}
+
 /** The call as one could type it. */
 export function commandOf({ program, args }: ScriptCall): string {
   return [program, ...args]
     .map((word) => (/^[^\s"'`|&;<>()]+$/.test(word) ? word : JSON.stringify(word)))
     .join(' ');
+}
+
+function startOf(script: string, folder: string, disk: Disk): ShellState {
+  const manager = packageManagerOf(folder, disk);
+  const flags = { entry: path.join(folder, script), isHook: false, isPrerequisite: false };
+  return { ...flags, cwd: folder, variables: {}, script, folder, manager, via: [], stack: [] };
 }
 
 function follow(
@@ -137,11 +122,14 @@ function runText(text: string, args: Word[], start: ShellState, disk: Disk): Scr
   const takesArgs = last !== undefined && 'words' in last && last.end === text.trimEnd().length;
   if (last && 'words' in last) last.words.push(...args);
 
-  const doubtAbout = (command: OffsetRange): string | undefined =>
-    notUnderstood
-      .filter(({ start, end }) => start <= command.end && end >= command.start)
-      .map(({ reason }) => SHELL_DOUBTS[reason])
-      .find(Boolean);
+  const doubtAbout = (command: OffsetRange): string | undefined => {
+    const found = notUnderstood.find(
+      ({ start, end }) => start <= command.end && end >= command.start,
+    );
+    return found && SHELL_DOUBTS[found.reason];
+  };
+  const goesOnAfter = ({ end }: OffsetRange): boolean =>
+    /^[ )}]*[;\n]\s*[^\s#]/.test(text.slice(end));
   const run = (list: Command[], outer: ShellState): ScriptCall[] => {
     let state = outer;
     return list.flatMap((command): ScriptCall[] => {
@@ -149,6 +137,7 @@ function runText(text: string, args: Word[], start: ShellState, disk: Disk): Scr
       const here = { ...state, doubt: state.doubt ?? doubtAbout(command) };
       const changed = afterBuiltIn(command.words, here, disk);
       if (changed) state = changed;
+      if (goesOnAfter(command) && !changed) here.doubt ??= 'the script goes on if it fails';
       return changed ? [] : runCommand(command.words, here, disk);
     });
   };
@@ -179,7 +168,13 @@ function afterBuiltIn(command: Word[], state: ShellState, disk: Disk): ShellStat
   return isExported ? { ...state, variables: { ...state.variables, ...variables } } : state;
 }
 
-function runCommand(command: Word[], state: ShellState, disk: Disk): ScriptCall[] {
+/** @param written What the script has, if `command` is what a launcher such as `npx` makes of that. */
+function runCommand(
+  command: Word[],
+  state: ShellState,
+  disk: Disk,
+  written = command,
+): ScriptCall[] {
   const { variables, words, doubt } = stripLaunchers(command);
   const [first, ...rest] = words;
   if (!first) return [];
@@ -188,18 +183,25 @@ function runCommand(command: Word[], state: ShellState, disk: Disk): ScriptCall[
     ...state,
     variables: { ...state.variables, ...variables },
     doubt:
-      state.doubt ?? doubt ?? rest.map((word) => globDoubt(word, state.cwd, disk)).find(Boolean),
+      state.doubt ??
+      doubt ??
+      (SHELL_BUILT_INS.test(program) ? 'it is built into the shell' : undefined) ??
+      rest.map((word) => globDoubt(word, state.cwd, disk)).find(Boolean),
   };
   const runner = here.hasUnknownCwd ? undefined : RUNNERS.get(program);
   // The shell expands a glob here, and not in the package that the argument goes on to.
   const expanded = (word: Word): Word[] =>
     word.isGlob ? expandWord(word, here.cwd, disk).map((text) => ({ text })) : [word];
   const steps = runner?.(rest.flatMap(expanded), { ...here, disk });
-  if (!steps) return [callOf(program, rest, here, disk)];
+  if (!steps) return [callOf(program, rest, here, disk, written)];
+  const inner = { ...here, via: [...here.via, program] };
+  const [only] = steps;
+  // `npx` may have to download the program, so that is left to it.
+  if (only && steps.length === 1 && 'words' in only && only.cwd === here.cwd)
+    return runCommand(only.words, inner, disk, written);
 
   const doubts = new Set(steps.flatMap((step) => ('doubt' in step ? step.doubt : [])));
   const unsure = { ...here, doubt: [...doubts].join('; ') };
-  const inner = { ...here, via: [...here.via, program] };
   return [
     ...(doubts.size > 0
       ? [Object.assign(callOf(program, rest, unsure, disk), { isRunner: true })]
@@ -208,7 +210,13 @@ function runCommand(command: Word[], state: ShellState, disk: Disk): ScriptCall[
   ];
 }
 
-function callOf(program: string, words: Word[], state: ShellState, disk: Disk): ScriptCall {
+function callOf(
+  program: string,
+  words: Word[],
+  state: ShellState,
+  disk: Disk,
+  written = [{ text: program }, ...words],
+): ScriptCall {
   const { stack, manager, hasUnknownCwd = false, ...inherited } = state;
   const isDynamic = hasUnknownCwd || words.some((word) => word.isDynamic);
   let args: string[] | undefined;
@@ -221,6 +229,10 @@ function callOf(program: string, words: Word[], state: ShellState, disk: Disk): 
     // Globs cost a look at the disk, and most programs are of no interest.
     get args() {
       return (args ??= words.flatMap((word) => expandWord(word, state.cwd, disk)));
+    },
+    get words() {
+      const start = written.findIndex(({ text }) => !/^\w+=/.test(text));
+      return written.slice(start).flatMap((word) => expandWord(word, state.cwd, disk));
     },
   };
 }

@@ -53,3 +53,9 @@ export function readFlags(
     },
   };
 }
+
+/** For a call's `doubt`: those of its flags that match `names`, which Packwright does not obey. */
+export function ignoredFlags({ all }: Flags, names: RegExp): string | undefined {
+  const found = all.filter(({ name }) => names.test(name)).map(({ name }) => `--${name}`);
+  return found.length > 0 ? `Packwright ignores ${found.join(' and ')}` : undefined;
+}

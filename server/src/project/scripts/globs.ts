@@ -40,32 +40,49 @@ export function globDoubt({ text, isGlob }: Word, cwd: string, disk: Disk): stri
 /** How a command line takes a file: as part of a folder, or by its name or a glob. */
 export type Match = 'inFolder' | 'named' | undefined;
 
-/** Reads file arguments as the linters and formatters do: paths, globs and `!` exclusions. */
-export function fileMatcher(patterns: string[], cwd: string, disk: Disk): (file: string) => Match {
+/**
+ * Reads file arguments as the linters and formatters do: paths, globs and `!` exclusions.
+ * @param dot Whether a wildcard or a folder takes in names that start with a dot.
+ */
+export function fileMatcher(
+  patterns: string[],
+  cwd: string,
+  disk: Disk,
+  { dot = true } = {},
+): (file: string) => Match {
   const slashed = patterns.map((pattern) => pattern.replace(/\\(?![()[\]{}])/g, '/'));
   const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern);
   const included = matcherOf(
     slashed.filter((pattern) => !isExclusion(pattern)),
     cwd,
     disk,
+    dot,
   );
   const excluded = matcherOf(
     slashed.filter(isExclusion).map((pattern) => pattern.slice(1)),
     cwd,
     disk,
+    dot,
   );
   return (file) => (excluded(file) ? undefined : included(file));
 }
 
-function matcherOf(patterns: string[], cwd: string, disk: Disk): (file: string) => Match {
+function matcherOf(
+  patterns: string[],
+  cwd: string,
+  disk: Disk,
+  dot: boolean,
+): (file: string) => Match {
   // What exists is taken as it is, such as `pages/[id].tsx`.
   const isGlob = (pattern: string): boolean =>
     picomatch.scan(pattern).isGlob && disk.realPath(path.resolve(cwd, pattern)) === undefined;
   const paths = new Set(patterns.filter((p) => !isGlob(p)).map((p) => path.resolve(cwd, p)));
   const globs = patterns.filter(isGlob).map((pattern) => pattern.replace(/^(\.\/)+/, ''));
-  const matches = picomatch(globs, { dot: true });
+  const matches = picomatch(globs, { dot });
   return (file) => {
     if (paths.has(file) || matches(relativePath(cwd, file))) return 'named';
-    return ancestors(file).some((folder) => paths.has(folder)) ? 'inFolder' : undefined;
+    const reaches = (folder: string): boolean =>
+      paths.has(folder) && (dot || !/(^|\/)\./.test(relativePath(folder, file)));
+    return ancestors(file).some(reaches) ? 'inFolder' : undefined;
   };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Disk } from '../../project/disk';
 import { kindOf } from '../../project/read-set';
-import { readFlags } from '../../project/scripts/flags';
+import { ignoredFlags, readFlags } from '../../project/scripts/flags';
 import type { CommandLine, Invocation } from '../../project/scripts/follow';
 import { fileMatcher } from '../../project/scripts/globs';
 import { spelled } from '../program/launch';
@@ -54,6 +54,7 @@ function commandLineOf(area: 'lint' | 'format'): CommandLine<BiomeInvocation> {
         rewrites: names.some((name) => WRITES.test(name)),
         maxWarnings: flags.switch('error-on-warnings') ? 0 : undefined,
         config: configAt(flags.value('config-path'), cwd, disk),
+        doubt: ignoredFlags(flags, /^(changed|staged)$/),
         command,
         paths,
         flags: flags.all.filter(isKept).map(spelled),

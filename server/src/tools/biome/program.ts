@@ -63,7 +63,10 @@ export class Biome implements LinterProgram {
   }
 
   async fix(documents: Snapshot[], { kind, skip, only }: Fixing): Promise<Snapshot[]> {
-    const { assists, flags } = this.host.options;
+    const { flags, fixesAssists } = this.host.options;
+    const assists =
+      this.host.options.assists ||
+      (fixesAssists && !flags.lint.some((flag) => /^--(only|skip)=/.test(flag)));
     const write = [...REPORT, '--write', ...(kind === 'safe' ? [] : ['--unsafe'])];
     const lintFlags = flags.lint.filter((flag) => LINT_FLAGS.test(flag));
     const selector = (rule: string): string => rule.replace(/^lint\//, '');

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { formatsWithOther, signsOfFormatters } from '../../project/formatters';
 import { inNodeModules } from '../../project/paths';
+import { callsOf, scriptNames } from '../../project/scripts/calls';
 import { followScripts } from '../../project/scripts/follow';
 import type { Workspace } from '../../project/workspace';
 import { FORMATTER, LINTER } from '../capabilities';
@@ -15,6 +16,8 @@ import { BIOME } from './package';
 export interface BiomeOptions extends ProgramOptions {
   /** `biome check` has assists, and `biome lint` has none. */
   assists: boolean;
+  /** The project's own fixer applies them, although its check may not report them. */
+  fixesAssists: boolean;
   flags: { lint: string[]; format: string[] };
 }
 
@@ -63,6 +66,13 @@ function locate(
     lint?.invocation?.command !== 'lint' ||
     (/^(check|ci)$/.test(format?.invocation?.command ?? '') &&
       !flags.lint.some((flag) => /^--(only|skip)=/.test(flag)));
+  const home = call?.folder ?? setup.cwd;
+  const fixesAssists = disk.once(`biome fixes assists ${home}`, () =>
+    scriptNames(home, disk)
+      .flatMap((script) => callsOf(script, home, disk))
+      .map((each) => COMMAND_LINES.lint.read(each, disk))
+      .some((each) => each?.command === 'check' && each.rewrites === true),
+  );
   const formats = (): boolean =>
     flags.format.some((flag) => flag.endsWith('formatter-enabled=true')) ||
     hasFormatter(configsOf(folder, BIOME, setup.options, disk).map((config) => disk.text(config)));
@@ -76,7 +86,7 @@ function locate(
     return { ...skipped(formatsWithOther(rival, BIOME.title)), tellUser: true };
   return {
     ...setup,
-    options: { ...setup.options, assists, flags },
+    options: { ...setup.options, assists, fixesAssists, flags },
     script: own?.script,
     variables: call?.variables,
     onRequest: isUnused,

@@ -29,7 +29,7 @@ const FLAT_EXTENSIONS = [
   ['>=8.57', 'js mjs cjs'],
   ['>=8.23', 'js'],
 ] as const;
-const ESLINTRC = {
+export const ESLINTRC = {
   manifestKey: 'eslintConfig',
   files: [...withExtensions('.eslintrc', 'js cjs yaml yml json'), '.eslintrc'],
 };

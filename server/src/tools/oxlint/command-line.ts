@@ -45,7 +45,7 @@ export const commandLine: CommandLine<OxlintInvocation> = {
     const maxWarnings = flags.switch('deny-warnings')
       ? 0
       : (flags.limit('max-warnings') ??
-        limitIn(config ?? disk.find(cwd, OXLINT.configNames), disk));
+        limitIn(config ?? disk.findUp(cwd, OXLINT.configNames), disk));
     // Warnings that can fail the script have to show, although `--quiet` hides them.
     const isKept = ({ name }: { name: string }): boolean =>
       !WRITES.test(name) && !REPORTS.test(name) && (name !== 'quiet' || maxWarnings === undefined);

@@ -21,6 +21,8 @@ export interface PrettierFlags {
 interface PrettierInvocation extends Invocation {
   flags: PrettierFlags;
   ignoreFiles: string[];
+  /** The experimental command line reads an ignore file in every folder. */
+  hasNestedIgnores?: boolean;
 }
 
 /** The flags of the command line itself. */
@@ -56,6 +58,7 @@ export const commandLine: CommandLine<PrettierInvocation> = {
     return {
       covers: (file) => matches(file) !== undefined,
       rewrites: flags.switch('write'),
+      hasNestedIgnores: flags.switch('experimental-cli'),
       ignoreFiles: flags.values('ignore-path').map((file) => path.resolve(cwd, file)),
       flags: {
         style: flags.all.filter(

@@ -20,6 +20,8 @@ export interface PrettierOptions {
   declared: boolean;
 }
 
+const IGNORE_FILES = ['.prettierignore', '.gitignore'];
+
 export const prettier: Tool<PrettierOptions> = {
   source: 'prettier',
   title: 'Prettier',
@@ -52,7 +54,13 @@ export const prettier: Tool<PrettierOptions> = {
       : (invocation?.ignoreFiles ?? []);
     const ignoreFiles =
       named.length > 0 ? named : defaultIgnoreFiles(folder, setup, !!script?.covers, workspace);
-    const ignoreFile = ignoreFiles.find((candidate) => isIgnoredBy(candidate, file, disk));
+    const nested =
+      invocation?.hasNestedIgnores && named.length === 0
+        ? IGNORE_FILES.flatMap((name) => disk.findAllUp(folder, [name]))
+        : [];
+    const ignoreFile = [...ignoreFiles, ...nested].find((candidate) =>
+      isIgnoredBy(candidate, file, disk),
+    );
     if (ignoreFile) return skipped(`Ignored by ${path.relative(root, ignoreFile)}.`);
     const [config] = configHints('prettier', folder, disk);
     const yielded = yieldToOtherFormatter(file, config, workspace);
@@ -103,8 +111,7 @@ function defaultIgnoreFiles(
   isScripted: boolean,
   { root, disk }: Workspace,
 ): string[] {
-  const names =
-    majorVersion(copy.version) === 2 ? ['.prettierignore'] : ['.prettierignore', '.gitignore'];
+  const names = majorVersion(copy.version) === 2 ? ['.prettierignore'] : IGNORE_FILES;
   const startsIn = (parent: string): boolean =>
     parent === root ||
     parent === cwd ||

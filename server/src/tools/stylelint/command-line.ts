@@ -1,7 +1,9 @@
 import path from 'node:path';
-import { readFlags } from '../../project/scripts/flags';
+import { kindOf } from '../../project/read-set';
+import { ignoredFlags, readFlags } from '../../project/scripts/flags';
 import type { CommandLine, Invocation } from '../../project/scripts/follow';
 import { fileMatcher, type Match } from '../../project/scripts/globs';
+import { suppressionsFile } from '../suppressions';
 
 /** What a script tells Stylelint, under the names of its API. */
 export interface StylelintFlags {
@@ -21,6 +23,8 @@ interface StylelintInvocation extends Invocation {
   config?: string;
   /** Warnings are left out. */
   quiet?: boolean;
+  /** The file of bulk suppressions. */
+  suppressions?: string;
   flags: StylelintFlags;
 }
 
@@ -57,7 +61,7 @@ export const commandLine: CommandLine<StylelintInvocation> = {
     const flags = readFlags(spelt, VALUED, SHORT);
     if (flags.operands.length === 0) return undefined;
 
-    const matches = fileMatcher(flags.operands, cwd, disk);
+    const matches = fileMatcher(flags.operands, cwd, disk, { dot: false });
     const some = (values: string[]): string[] | undefined =>
       values.length > 0 ? values : undefined;
     const pathsOf = (name: string): string[] =>
@@ -71,6 +75,10 @@ export const commandLine: CommandLine<StylelintInvocation> = {
       covers: (file) => matches(file) !== undefined,
       rewrites: flags.switch('fix'),
       maxWarnings,
+      suppressions: pathsOf('suppress-location')
+        .map((place) => (kindOf(place) === 'folder' ? suppressionsFile(place, 'stylelint') : place))
+        .at(-1),
+      doubt: ignoredFlags(flags, /^(globby-options|disable-default-ignores|di|suppress)$/),
       config: isFile ? path.resolve(cwd, config) : config,
       quiet: flags.switch('quiet') && maxWarnings === undefined,
       flags: {

@@ -27,7 +27,7 @@ export class StylelintService implements Service {
     private readonly host: Host<StylelintOptions>,
     private readonly stylelint: Stylelint,
   ) {
-    this.suppressions = new Suppressions(host, 'stylelint', '16.25');
+    this.suppressions = new Suppressions(host, 'stylelint', '16.25', host.options.suppressions);
   }
 
   static async start(host: Host<StylelintOptions>): Promise<StylelintService> {

@@ -17,6 +17,7 @@ export interface StylelintOptions {
   forced: boolean;
   flags?: StylelintFlags;
   quiet?: boolean;
+  suppressions?: string;
   /** A script gives Stylelint these files by name or glob, so it reads them whatever they are. */
   named?: boolean;
 }
@@ -63,7 +64,13 @@ export const stylelint: Tool<StylelintOptions> = {
       ...setup,
       script,
       variables: call?.variables,
-      options: { ...setup.options, flags: invocation?.flags, quiet: invocation?.quiet, named },
+      options: {
+        ...setup.options,
+        flags: invocation?.flags,
+        quiet: invocation?.quiet,
+        suppressions: invocation?.suppressions,
+        named,
+      },
       inputs: [...setup.inputs, ...(invocation?.flags.ignorePath ?? [])],
     };
   },

@@ -10,6 +10,7 @@ import type { Workspace } from '../../project/workspace';
 import { angularConfigs, nestConfigs } from './builders';
 import { checkersAt } from './frameworks';
 import { CONFIG_NAMES, configAt, isFound } from './configs';
+import { repeats, writesFiles } from './overlap';
 import { hasNativeApi, tscPackage } from './packages';
 import { changesFindings, configsOf, type TypeCheck } from './runs';
 
@@ -68,8 +69,17 @@ export const commandLine: CommandLine<TypeInvocation> = {
     if (folders.length === 0) folders.push(folder);
     const covers = (file: string): boolean =>
       files.includes(file) || folders.some((parent) => isInside(parent, file));
-    return { ...reading, run, covers };
+    return {
+      ...reading,
+      run,
+      covers,
+      get emits() {
+        return !run.framework && writesFiles(run, disk);
+      },
+    };
   },
+
+  repeats: (member, root, disk) => repeats(member.run, root.run, disk),
 };
 
 /** A call that is not read is named in the summary, among the checkers that were not run. */
@@ -86,7 +96,9 @@ function canRun(run: TypeCheck, program: string, disk: Disk): boolean {
   return files.length === 0 && !changesFindings(run) && configs.every((c) => isFound(c, disk));
 }
 
-function readCompiler({ args, cwd }: ScriptCall, disk: Disk): Reading | undefined {
+function readCompiler(call: ScriptCall, disk: Disk): Reading | undefined {
+  const { cwd } = call;
+  const args = call.args.flatMap((arg) => responseFile(arg, cwd, disk) ?? arg);
   const [flags, operands, projects]: [string[], string[], string[]] = [[], [], []];
   const build = /^--?(b|build)$/i.test(args[0] ?? '');
   for (const rest = args.slice(build ? 1 : 0); rest.length > 0;) {
@@ -108,6 +120,12 @@ function readCompiler({ args, cwd }: ScriptCall, disk: Disk): Reading | undefine
     };
   const config = projects.map(at).at(-1) ?? disk.findUp(cwd, ['tsconfig.json']);
   return config ? { run: { flags, configs: [config] } } : undefined;
+}
+
+/** `@file` stands for the arguments in that file. */
+function responseFile(arg: string, cwd: string, disk: Disk): string[] | undefined {
+  const text = arg.startsWith('@') ? disk.text(path.resolve(cwd, arg.slice(1))) : undefined;
+  return text?.match(/"[^"]*"|\S+/g)?.map((word) => word.replace(/^"(.*)"$/s, '$1'));
 }
 
 function readBuild(configs: string[]): Reading | undefined {

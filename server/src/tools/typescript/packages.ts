@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { declaredDependencies, majorVersion, projectPackage } from '../../project/tool-package';
 import type { ToolPackage } from '../../project/tool-package';
 import type { Workspace } from '../../project/workspace';
@@ -8,8 +9,18 @@ import { isOlder } from './versions';
  * typescript-eslint and the frameworks' checkers cannot use 7.
  */
 export function tscPackage(folder: string, workspace: Workspace): ToolPackage | undefined {
-  const native = Object.entries(declaredDependencies(folder, workspace.disk))
-    .filter(([, range]) => range.startsWith('npm:typescript@'))
+  const { disk } = workspace;
+  // Where a pnpm catalog holds the alias, only the installed package shows what it stands for.
+  const isInstalledAlias = (alias: string): boolean =>
+    disk
+      .findAllUp(folder, ['node_modules'])
+      .some((modules) => disk.manifest(path.join(modules, alias))?.name === 'typescript');
+  const native = Object.entries(declaredDependencies(folder, disk))
+    .filter(([alias, range]) =>
+      range.startsWith('catalog:')
+        ? alias !== 'typescript' && isInstalledAlias(alias)
+        : range.startsWith('npm:typescript@'),
+    )
     .map(([alias]) => projectPackage(alias, folder, workspace))
     .find((copy) => majorVersion(copy?.version) >= 7);
   return native ?? projectPackage('typescript', folder, workspace);

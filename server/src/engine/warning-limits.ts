@@ -1,15 +1,18 @@
+import { distinctProblems } from '../core/merge';
 import type { Problem } from '../core/problem';
-import type { Engine } from '../engine/engine';
+import type { Engine } from './engine';
 import type { Workspace } from '../project/workspace';
 
 /** A complaint for each script whose `--max-warnings`, or the like, the warnings of its tool pass. */
-export function scriptLimitsPassed(
+export function warningLimitsPassed(
   engine: Engine,
-  warnings: readonly Problem[],
+  problems: readonly Problem[],
   workspace: Workspace,
 ): string[] {
   const tallies = new Map<string, { count: number; limit: number }>();
-  for (const { file, source } of warnings) {
+  for (const { file, source } of distinctProblems([...problems]).filter(
+    ({ severity }) => severity === 'warning',
+  )) {
     for (const tool of engine.tools) {
       // A component's warnings have the source of its language, and come from the type checker.
       const isOwn = engine.tools.some((other) => other.source === source)
