@@ -239,7 +239,7 @@ export function expectPlansToMatch(runner, seed, count) {
     fc.array(scripts, { minLength: 4, maxLength: 4 }),
   );
   let exact = 0;
-  for (const [check, variant, [own, ...theirs]] of fc.sample<any>(workspaces, {
+  for (const [check, variant, [own, ...theirs]] of fc.sample(workspaces, {
     seed,
     numRuns: count,
   })) {
@@ -265,7 +265,7 @@ export function expectPlansToMatch(runner, seed, count) {
     if (plan.some(({ doubt }) => doubt)) continue;
     exact++;
     const planned = plan.map(({ cwd, variables, program, args }) =>
-      [cwd, variables.MODE ?? '', program, ...args].join('|'),
+      [cwd, variables.MODE, program, ...args].join('|'),
     );
     const { status, output, calls } = record(project, runner);
     const context = `${String(check)}\n${output}`;

@@ -79,7 +79,9 @@ function run(
     detached: signal !== undefined && process.platform !== 'win32',
     windowsHide: true,
   });
-  const stop = (): void => void (child.pid !== undefined && killTree(child.pid));
+  const stop = (): void => {
+    if (child.pid !== undefined) killTree(child.pid);
+  };
   signal?.addEventListener('abort', stop);
   let output = '';
   for (const stream of [child.stdout, child.stderr])

@@ -43,7 +43,9 @@ export function scriptFaults(folder: string, workspace: Workspace): ScriptFault[
     scriptedCalls(commandLine, folder, workspace)
       .inside.filter(({ call }) => call.folder === folder && !call.doubt)
       .flatMap(({ call, invocation }) =>
-        find(call, invocation).flatMap((fault) => (fault ? { ...fault, script: call.script, text: scripts[call.script] } : [])),
+        find(call, invocation).flatMap((fault) =>
+          fault ? { ...fault, script: call.script, text: scripts[call.script] } : [],
+        ),
       );
   const missing = (
     call: ScriptCall,
