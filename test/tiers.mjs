@@ -11,6 +11,8 @@ export const SLOW = [
   'test/formats/{builds,workspaces}.test.ts',
   'test/lsp/{components,desktop,faults,guest,linters,staying-current,types,workspaces}.test.ts',
   'test/project/plan.test.ts',
+  'test/lsp/{config,saving,styles}.test.ts',
+  'test/cli/{staged,types}.test.ts',
   'test/cli/plan.test.ts',
 ];
 

@@ -48,7 +48,7 @@ test('--help and --version work, and a wrong use exits with 2 and says what is w
 test('JSON has the promised shape, and text has code frames', async () => {
   const project = app();
   const { code, stdout, stderr, problems } = await project.check();
-  expect([code, stderr, Object.keys(JSON.parse(stdout))]).toEqual([1, '', ['problems']]);
+  expect([code, stderr, Object.keys(JSON.parse(stdout))]).toEqual([1, '', ['problems', 'notRun']]);
   expect(brief(problems)).toEqual([
     'src/a.ts:1 typescript 2322',
     'src/b.js:1 eslint no-var',

@@ -44,7 +44,7 @@ test.each([
   ['eslint.config.mjs', 'is saved as UTF-16', utf16],
   ['.stylelintrc.json', 'is saved as UTF-16', utf16],
   ['.stylelintrc.json', 'starts with a byte-order mark', FORMS.bom],
-  ['.stylelintrc.json', 'Comments are not allowed', (text) => `// ours\n${text}`],
+  ['.stylelintrc.json', 'cannot have comments', (text) => `// ours\n${text}`],
 ])('where its tool refuses it, the message says that %s %s', async (file, cause, save) => {
   const source = file.includes('eslint') ? 'a.js' : 'a.css';
   const project = new Project({ 'package.json': {}, [file]: save(CONFIGS[file]), [source]: '' });
@@ -55,7 +55,7 @@ test.each([
 
 test.each([
   ['package.json is saved as UTF-16', utf16('{}'), 1],
-  ['Comments are not allowed in package.json', '{\n  // ours\n}', 2],
+  ['package.json cannot have comments', '{\n  // ours\n}', 2],
   ['Syntax error in package.json: Comma expected', '{\n  "a": 1\n  "b": 2\n}', 3],
 ])('every tool that Node stops at it says: %s', async (cause, manifest, line) => {
   const project = new Project({

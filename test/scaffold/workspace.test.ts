@@ -190,7 +190,7 @@ describe("other extensions' settings", () => {
     const biome = { ...using('@biomejs/biome'), 'biome.json': {} };
     expect(carried({ 'prettier.enable': false, 'eslint.enable': false }, biome).ours).toEqual({});
     const both = carried({ 'eslint.enable': false }, using('eslint', 'stylelint'));
-    expect(both).toMatchObject({ ours: {}, notes: expect.stringContaining('turn stylelint off') });
+    expect(both).toMatchObject({ ours: {}, notes: expect.stringContaining('turn off stylelint') });
   });
 
   test('what has no counterpart is named', () => {
@@ -202,7 +202,7 @@ describe("other extensions' settings", () => {
       ],
     });
     expect(ours).toEqual({});
-    expect(notes).toMatch(/without cache[^]*no form for {"rule":"semi","severity":"default"}/);
+    expect(notes).toMatch(/without cache[^]*cannot express {"rule":"semi","severity":"default"}/);
   });
 
   test("a user's own stay out of the team's file", () => {

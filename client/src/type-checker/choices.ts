@@ -9,7 +9,7 @@ const CHOICES: (QuickPickItem & { checker: Checker })[] = [
     checker: 'packwright',
     label: 'Packwright',
     detail:
-      "Turns off VS Code's own validation in the workspace settings. Its whole-file fixes go too.",
+      "Turns off VS Code's own type errors in the workspace settings. You lose its fixes such as Add all missing imports.",
   },
   {
     checker: 'vscode',

@@ -7,6 +7,7 @@ import type { Builder, Invocation, Program } from '../bundlers/observing/builder
 import { UserError } from '../core/errors';
 import { DEFAULT_SETTINGS } from '../core/settings';
 import type { Disk } from '../project/disk';
+import { savedAsUtf16 } from '../project/files';
 import { installInputs } from '../project/install-records';
 import { packageManagerOf } from '../project/package-manager';
 import { ancestors } from '../project/paths';
@@ -14,6 +15,7 @@ import { callsOf } from '../project/scripts/calls';
 import { membersOf } from '../project/scripts/members';
 import { findPackage, projectPackage } from '../project/tool-package';
 import type { Workspace } from '../project/workspace';
+import { explainManifestError } from '../tools/config-error';
 import type { Action, Script, Target } from './build';
 import { cachesNothing } from './command/environment';
 import type { ExpectedRun, Plan } from './command/job';
@@ -38,6 +40,7 @@ export function planBuild(
   }
   const missing = target.configs.find((config) => !fs.existsSync(config));
   if (missing) throw new UserError(`The config ${missing} does not exist.`);
+  checkManifest(cwd, workspace.disk);
   const builder = BUILDERS.find(({ definition }) => definition.source === target.bundler);
   if (builder) checkFlags(target, builder);
 
@@ -185,4 +188,12 @@ function scriptVariables(script: Script, folder: string, disk: Disk): Record<str
     ...(typeof name === 'string' && { npm_package_name: name }),
     ...(typeof version === 'string' && { npm_package_version: version }),
   };
+}
+
+/** Node would stop at it before the observer has loaded, with a stack trace that explains little. */
+function checkManifest(cwd: string, disk: Disk): void {
+  const file = disk.findUp(cwd, ['package.json']);
+  if (!file || (disk.manifest(path.dirname(file)) && !savedAsUtf16(file))) return;
+  const problem = explainManifestError('script', new Error(`Error parsing ${file}`));
+  if (problem) throw new UserError(problem.message);
 }

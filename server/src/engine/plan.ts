@@ -164,7 +164,9 @@ export function notRunNotes(plan: readonly PlannedScript[], top: string): string
     const place = `script ${script}${folder === top ? '' : ` in ${relativePath(top, folder)}`}`;
     for (const { call, handling, reason, isIncomplete } of calls) {
       if (isIncomplete)
-        partly.add(`The result may differ from ${call.program} (${place}): ${String(reason)}.`);
+        partly.add(
+          `${call.program} may report other problems in the ${place}, because ${String(reason)}. For the script's exact result, use check --script.`,
+        );
       if (handling !== 'notRun' || names.has(nameOf(call))) continue;
       names.set(nameOf(call), reason === UNKNOWN_PROGRAM ? place : `${place}: ${String(reason)}`);
     }

@@ -34,7 +34,7 @@ export function formFault({ file, text, bom }: Snapshot, complaint: string): Fau
   const [offset] = comments;
   return offset === undefined
     ? undefined
-    : { offset, message: `Comments are not allowed in ${name}. Remove them.` };
+    : { offset, message: `${name} cannot have comments. Remove them.` };
 }
 
 function scriptError(name: string, text: string): Fault | undefined {

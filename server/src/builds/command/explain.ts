@@ -28,7 +28,7 @@ export function missingCommand(output: string, status: number | string): Failure
   const isForSh = windows && (/^\.+$|^export$/.test(name) || output.includes(` ${name}=`));
   const message = isForSh
     ? `The script is written for sh, and Windows runs it with cmd.exe, which stops at '${name}'. Set variables with cross-env, or give the package manager a script-shell such as Git Bash.`
-    : `The script runs ${name}, which is not installed. Install it, or the project's dependencies.`;
+    : `The script runs ${name}, which is not installed. Install the project's dependencies, or add it to them.`;
   return { kind: 'refusal', message };
 }
 

@@ -58,7 +58,9 @@ export function classOf(copy: ToolPackage, style: 'flat' | 'eslintrc'): typeof E
   const name = isDefault ? 'ESLint' : style === 'flat' ? 'FlatESLint' : 'LegacyESLint';
   const Class = (exports as Partial<Record<string, typeof ESLint>>)[name];
   if (!Class)
-    throw new Error(`ESLint ${String(copy.version)} cannot read a config in the ${style} style.`);
+    throw new Error(
+      `ESLint ${String(copy.version)} cannot read ${style === 'flat' ? 'a flat config. Update ESLint' : 'an eslintrc config. Migrate it to eslint.config.js'}.`,
+    );
   return Class;
 }
 

@@ -100,7 +100,9 @@ function locateFolder(
       ...installInputs(copy, folder, disk),
     ],
     onRequest: !used,
-    note: used ? undefined : 'The project does not use Prettier, so formatting is not checked.',
+    note: used
+      ? undefined
+      : 'The project does not use Prettier, so formatting is not checked. It only formats on request.',
   };
 }
 

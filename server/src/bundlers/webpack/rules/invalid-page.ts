@@ -126,7 +126,7 @@ function* throughHtmlLoader(page: Page, config: WebpackConfig): Findings {
       yield {
         code: 'unresolved-import',
         at: address,
-        message: `html-loader can't resolve ${quoted(address.url)}. It bundles every file that the page refers to.`,
+        message: `html-loader can't resolve ${quoted(address.url)}, so the build fails. Correct the path, or exclude the URL with html-loader's 'sources' option.`,
       };
     }
     const chain =
