@@ -32,6 +32,9 @@ const LERNA = {
 const OWN_COMMANDS =
   /^(format(:\w+)?|g|generate|graph|migrate|release|report|reset|show|sync(:check)?)$/;
 
+const SEARCH_AGAIN_MS = 60_000;
+const searches = new Map<string, { files: string[]; at: number }>();
+
 export const nx: Runner = (words, { cwd, disk }) => {
   const args = new Arguments(words, NX);
   const [command = '', ...operands] = args.operands.map(({ text }) => text);
@@ -121,14 +124,10 @@ function stepsOf(
 
 function projectsIn(root: string, disk: Disk): Project[] {
   return disk.once(`nx projects ${root}`, () => {
-    const described = globSync('**/project.json', {
-      cwd: root,
-      ignore: ['**/node_modules/**', '**/dist/**'],
-    });
     const folders = new Set([
       ...(disk.manifest(root)?.nx ? [root] : []),
       ...membersOf(root, disk),
-      ...described.sort().map((file) => path.resolve(root, file, '..')),
+      ...projectFilesIn(root).map((file) => path.resolve(root, file, '..')),
     ]);
     return [...folders].map((folder) => {
       const [inManifest, own] = [
@@ -140,6 +139,16 @@ function projectsIn(root: string, disk: Disk): Project[] {
       return { name: typeof name === 'string' ? name : '', folder, targets };
     });
   });
+}
+
+/** The search covers the whole repository, which is too slow to repeat while someone types. */
+function projectFilesIn(root: string): string[] {
+  const known = searches.get(root);
+  if (known && performance.now() - known.at < SEARCH_AGAIN_MS) return known.files;
+  const ignore = ['**/node_modules/**', '**/dist/**'];
+  const files = globSync('**/project.json', { cwd: root, ignore }).sort();
+  searches.set(root, { files, at: performance.now() });
+  return files;
 }
 
 /** `lerna run lint`. Lerna hands its tasks to Nx. */
