@@ -40,7 +40,10 @@ function setUpScript() {
       process.exitCode = 2;
     }`;
   const stdin = { contents, resolveDir: path.join(CHECKOUT, 'server/src') };
-  buildSync({ stdin, outfile, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
+  // One library asks for this in its ES module build.
+  const define = { 'import.meta.url': JSON.stringify(pathToFileURL(outfile).href) };
+  const mainFields = ['module', 'main'];
+  buildSync({ stdin, outfile, define, mainFields, bundle: true, platform: 'node' });
   return outfile;
 }
 
