@@ -28,7 +28,7 @@ interface Row {
   severity?: LanguageStatusSeverity;
 }
 
-const ORIGINS = { project: "the project's copy", embedded: 'bundled version' };
+const ORIGINS = { project: 'installed version', embedded: 'bundled version' };
 
 /** A command for each tool, because a link with arguments goes dead when its row is updated. */
 const explainCommand = (source: Source): string => `packwright.explain.${source}`;
@@ -82,7 +82,7 @@ function serverRows(state: ServerState, tools: ToolStatus[]): Row[] {
   return [
     {
       ...row,
-      detail: "Restricted Mode: the project's code is not run",
+      detail: 'Restricted Mode: runs no project code',
       severity: LanguageStatusSeverity.Warning,
       command: { command: 'workbench.trust.manage', title: 'Manage trust' },
     },

@@ -27,9 +27,9 @@ test('the status names the version and state of each tool', async ({ editor }) =
     .poll(() => editor.status())
     .toEqual(
       expect.arrayContaining([
-        "TypeScript 6.0.3 – ready, the project's copy",
-        "ESLint 10.17.0 – ready, the project's copy",
-        "Prettier 3.10.3 – ready, the project's copy",
+        'TypeScript 6.0.3 – ready, installed version',
+        'ESLint 10.17.0 – ready, installed version',
+        'Prettier 3.10.3 – ready, installed version',
       ]),
     );
 });

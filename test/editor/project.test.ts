@@ -81,7 +81,7 @@ test('one type checker is offered once, and the answer can be changed', async ({
   const { page, project } = editor;
   const SETTINGS = '.vscode/settings.json';
   const LEFT = "TypeScript – off: VS Code's TypeScript checks this file.";
-  const OURS = "TypeScript 6.0.3 – ready, the project's copy";
+  const OURS = 'TypeScript 6.0.3 – ready, installed version';
   const expectChecker = async (row, source) => {
     await expect.poll(() => editor.status()).toContain(row);
     await expect

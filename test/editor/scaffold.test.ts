@@ -22,7 +22,7 @@ async function fill(editor: Workbench, prompt, text) {
 async function createProject(editor: Workbench, where) {
   await editor.command('Packwright: Create project');
   // Until then the list is the Command Palette's, where "Fix all in project" would match.
-  await shown(editor, 'Adds what the folder lacks');
+  await shown(editor, 'Adds missing files');
   await editor.pick(where);
 }
 

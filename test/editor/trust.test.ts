@@ -33,14 +33,14 @@ test("Restricted Mode runs the embedded tools, and none of the project's code", 
         expect.stringMatching(/^Packwright – Restricted Mode/),
         expect.stringMatching(/^TypeScript 6\.0\.3 – ready, bundled version/),
         expect.stringMatching(/^ESLint.* – ready, bundled version/),
-        expect.stringMatching(/^Prettier.* – off: prettier.config.cjs runs code/),
+        expect.stringMatching(/^Prettier.* – off: The module prettier/),
       ]),
     );
   await editor.screenshot('trust status');
   await editor.followStatus('Prettier');
   await expect
     .poll(() => editor.notifications())
-    .toEqual([expect.stringMatching(/^Prettier.*: prettier.config.cjs runs code.*not trusted/)]);
+    .toEqual([expect.stringMatching(/^Prettier.*: The module prettier.config.cjs .*not trusted/)]);
   expect(await editor.quickFixes('totl')).toContain("Change spelling to 'total'");
   expect(editor.project.exists('ran')).toBe(false);
 });
@@ -60,9 +60,9 @@ test("granting trust starts the project's own tools", async ({ editor }) => {
     .poll(() => editor.status())
     .toEqual(
       expect.arrayContaining([
-        "TypeScript 5.9.3 – ready, the project's copy",
-        "ESLint 9.39.5 – ready, the project's copy",
-        "Prettier 2.8.8 – ready, the project's copy",
+        'TypeScript 5.9.3 – ready, installed version',
+        'ESLint 9.39.5 – ready, installed version',
+        'Prettier 2.8.8 – ready, installed version',
       ]),
     );
   expect((await editor.status()).join()).not.toContain('Restricted');

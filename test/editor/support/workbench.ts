@@ -147,7 +147,7 @@ export class Workbench {
     await row.first().click();
   }
 
-  /** The rows of the language status, such as "ESLint 10.17.0 – ready, the project's copy". */
+  /** The rows of the language status, such as "ESLint 10.17.0 – ready, installed version". */
   async status() {
     const rows = this.page.locator('.hover-language-status .element .left');
     if ((await rows.count()) === 0) {
