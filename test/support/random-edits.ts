@@ -72,11 +72,11 @@ const saveDuringRun = fc.record({
 });
 
 /** Each kind comes up in a short run too. */
-function stepsOf(seed, count): Record<string, any>[] {
+function stepsOf(seed, count): Record<string, unknown>[] {
   const saves = fc.sample(saveDuringRun, { seed, numRuns: count });
   return fc.sample(edit, { seed, numRuns: count }).flatMap((step, index) => {
     const turn = Math.floor(index / 4);
-    if (index % 4 === 0) return [step, saves[index]!];
+    if (index % 4 === 0) return [step, saves[index]];
     if (index % 4 !== 2) return step;
     const manifest = { types: turn % 2 ? 'number' : 'string', rules: turn % 3 ? 'lax' : 'strict' };
     return [step, { manifest }];
@@ -117,7 +117,7 @@ export function* randomEdits(project, seed, count) {
       project.write({ 'tsconfig.json': tsconfig({ lib: ['es2015'], strict: step.strict }) });
     if (step.manifest)
       project.write({ 'packages/linked/package.json': linkedManifest(step.manifest) });
-    if (step.during) project.write({ [step.during]: SOURCES[0]!('') });
+    if (step.during) project.write({ [step.during]: SOURCES[0]('') });
     yield step;
   }
 }

@@ -90,7 +90,7 @@ function stateOf({ root }) {
   visit('.');
   if (!fs.existsSync(path.join(root, '.git/index'))) return state;
   const index = execFileSync('git', ['ls-files', '--stage', '-v'], { cwd: root, encoding: 'utf8' });
-  for (const [, entry, name] of index.matchAll(/^(.*)\t(.*)$/gm)) state.set(`:${name}`, entry!);
+  for (const [, entry, name] of index.matchAll(/^(.*)\t(.*)$/gm)) state.set(`:${name}`, entry);
   return state;
 }
 
